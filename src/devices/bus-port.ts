@@ -1,0 +1,62 @@
+import type { CommodoreBus } from './commodore-bus.ts';
+
+const DATA = 0;
+const COMMAND = 1;
+const STATUS = 2;
+const OPTIONS = 3;
+const REGISTER_MASK = 3;
+
+export interface BusPortState {
+  autostartPending: boolean;
+}
+
+/** The byte-wide way onto the Commodore bus, at $DF00. Its four registers repeat through the page. */
+export class BusPort {
+  /** Cleared once read, so that a software reset stops at READY instead of booting again. */
+  private autostartPending: boolean;
+
+  constructor(
+    private readonly bus: CommodoreBus,
+    private readonly autostart: boolean,
+  ) {
+    this.autostartPending = autostart;
+  }
+
+  read(register: number): number {
+    if ((register & REGISTER_MASK) === DATA) return this.bus.receive();
+    const value = this.peek(register);
+    if ((register & REGISTER_MASK) === OPTIONS) this.autostartPending = false;
+    return value;
+  }
+
+  /** Reads without side effects. */
+  peek(register: number): number {
+    switch (register & REGISTER_MASK) {
+      case DATA:
+        return this.bus.peek() & 0xff;
+      case STATUS:
+        return this.bus.status;
+      case OPTIONS:
+        return this.autostartPending ? 1 : 0;
+      default:
+        return 0;
+    }
+  }
+
+  write(register: number, value: number): void {
+    if ((register & REGISTER_MASK) === DATA) this.bus.send(value);
+    else if ((register & REGISTER_MASK) === COMMAND) this.bus.command(value);
+  }
+
+  reset(): void {
+    this.autostartPending = this.autostart;
+  }
+
+  saveState(): BusPortState {
+    return { autostartPending: this.autostartPending };
+  }
+
+  loadState(state: BusPortState): void {
+    this.autostartPending = state.autostartPending;
+  }
+}

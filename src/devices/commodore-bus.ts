@@ -1,0 +1,141 @@
+/** Added to the last byte that a talker has to give (EOI). */
+export const LAST_BYTE = 0x100;
+/** In place of a byte, from a talker that has none. */
+export const NO_BYTE = -1;
+
+/** A drive or printer. A channel is a secondary address, from 0 to 15. */
+export interface BusDevice {
+  open(channel: number, name: string): void;
+  close(channel: number): void;
+  write(channel: number, byte: number): void;
+  /** The computer has stopped sending to the channel. */
+  unlisten(channel: number): void;
+  /** The next byte, perhaps with LAST_BYTE added, or NO_BYTE. */
+  peek(channel: number): number;
+  /** The computer has taken the byte that `peek` gave. */
+  advance(channel: number): void;
+  reset(): void;
+}
+
+/** Bits of `status`, laid out as in the KERNAL's ST. */
+export const NOTHING_TO_READ = 0x02;
+export const END_OF_DATA = 0x40;
+export const DEVICE_NOT_PRESENT = 0x80;
+
+export const LISTEN = 0x20;
+export const UNLISTEN = 0x3f;
+export const TALK = 0x40;
+export const UNTALK = 0x5f;
+export const SECONDARY = 0x60;
+export const CLOSE = 0xe0;
+export const OPEN = 0xf0;
+
+const MAX_NAME_LENGTH = 255;
+const RETURN = 0x0d;
+
+export type BusRole = 'none' | 'listener' | 'talker';
+
+export interface CommodoreBusState {
+  role: BusRole;
+  deviceNumber: number;
+  channel: number;
+  openingName: string | null;
+  status: number;
+}
+
+/** The Commodore bus byte by byte. The computer is always one end of a transfer, so one device is addressed at a time. */
+export class CommodoreBus {
+  /** The result of the last command, send or receive. */
+  status = 0;
+  private readonly devices: (BusDevice | undefined)[] = [];
+  private listener: BusDevice | undefined;
+  private talker: BusDevice | undefined;
+  private deviceNumber = 0;
+  private channel = 0;
+  /** The file name so far, between OPEN and UNLISTEN. */
+  private openingName: string | null = null;
+
+  attach(deviceNumber: number, device: BusDevice): void {
+    this.devices[deviceNumber] = device;
+  }
+
+  /** What the addressed device does; 'none' also if it is absent. */
+  get role(): BusRole {
+    if (this.listener) return 'listener';
+    return this.talker ? 'talker' : 'none';
+  }
+
+  /** A byte sent under ATN. */
+  command(byte: number): void {
+    if (byte >= SECONDARY) this.selectChannel(byte);
+    else if (byte >= LISTEN) this.address(byte);
+    const present = byte === UNLISTEN || byte === UNTALK || this.role !== 'none';
+    this.status = present ? 0 : DEVICE_NOT_PRESENT;
+  }
+
+  send(byte: number): void {
+    if (!this.listener) {
+      this.status = DEVICE_NOT_PRESENT;
+      return;
+    }
+    this.status = 0;
+    if (this.openingName === null) this.listener.write(this.channel, byte);
+    else if (this.openingName.length < MAX_NAME_LENGTH) this.openingName += String.fromCharCode(byte);
+  }
+
+  /** The talker's next byte, or RETURN if it has none. */
+  receive(): number {
+    const offered = this.peek();
+    if (offered === NO_BYTE) {
+      this.status = NOTHING_TO_READ;
+      return RETURN;
+    }
+    this.talker?.advance(this.channel);
+    this.status = offered & LAST_BYTE ? END_OF_DATA : 0;
+    return offered & 0xff;
+  }
+
+  /** What the talker offers, as `BusDevice.peek` gives it. */
+  peek(): number {
+    return this.talker ? this.talker.peek(this.channel) : NO_BYTE;
+  }
+
+  /** The reset line, which reaches every device. */
+  reset(): void {
+    this.loadState({ role: 'none', deviceNumber: 0, channel: 0, openingName: null, status: 0 });
+    for (const device of this.devices) device?.reset();
+  }
+
+  saveState(): CommodoreBusState {
+    const { role, deviceNumber, channel, openingName, status } = this;
+    return { role, deviceNumber, channel, openingName, status };
+  }
+
+  loadState(state: CommodoreBusState): void {
+    this.assignRole(state.role, state.deviceNumber);
+    this.channel = state.channel;
+    this.openingName = state.openingName;
+    this.status = state.status;
+  }
+
+  /** No device has number 31, so UNLISTEN and UNTALK leave none addressed. */
+  private address(byte: number): void {
+    if (this.openingName === null) this.listener?.unlisten(this.channel);
+    else this.listener?.open(this.channel, this.openingName);
+    this.openingName = null;
+    this.channel = 0;
+    this.assignRole(byte < TALK ? 'listener' : 'talker', byte & 0x1f);
+  }
+
+  private assignRole(role: BusRole, deviceNumber: number): void {
+    this.deviceNumber = deviceNumber;
+    this.listener = role === 'listener' ? this.devices[deviceNumber] : undefined;
+    this.talker = role === 'talker' ? this.devices[deviceNumber] : undefined;
+  }
+
+  private selectChannel(byte: number): void {
+    this.channel = byte & 0x0f;
+    if (byte >= OPEN) this.openingName = '';
+    else if (byte >= CLOSE) this.listener?.close(this.channel);
+  }
+}
