@@ -1,0 +1,42 @@
+export const RAM_BYTES = 0x10000;
+
+const WASM_PAGE_BYTES = 0x10000;
+
+/** Byte offsets in the one buffer that translated code can address. The RAM comes first and so needs no offset. */
+export const CODE_MARKS_OFFSET = RAM_BYTES;
+export const WORKSPACE_OFFSET = 2 * RAM_BYTES;
+const BUFFER_BYTES = WORKSPACE_OFFSET + 9 * WASM_PAGE_BYTES;
+
+/** The host commits a page of this memory only once it is touched, so a run that translates nothing pays little. */
+function createWasmMemory(): WebAssembly.Memory | undefined {
+  if (typeof WebAssembly === 'undefined') return undefined;
+  const pages = BUFFER_BYTES / WASM_PAGE_BYTES;
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages });
+  } catch (error) {
+    // A limit on address space (ulimit -v) leaves no room for the guard regions.
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** The 64K that both processors share, and the record of which bytes the Z80's translator depends on. */
+export class SharedRam {
+  /** Undefined where WebAssembly is unavailable. */
+  readonly wasmMemory: WebAssembly.Memory | undefined = createWasmMemory();
+  readonly buffer: ArrayBuffer = this.wasmMemory?.buffer ?? new ArrayBuffer(BUFFER_BYTES);
+
+  /** In the 6510's address order. */
+  readonly bytes: Uint8Array = new Uint8Array(this.buffer, 0, RAM_BYTES);
+
+  /** Non-zero where a write must be followed by `invalidate`. */
+  readonly codeMarks: Uint8Array = new Uint8Array(this.buffer, CODE_MARKS_OFFSET, RAM_BYTES);
+
+  /** Set by the translator once it holds code. */
+  onInvalidate: ((start: number, length: number) => void) | undefined = undefined;
+
+  /** Drops translations of any bytes in the range that have changed. Call it after the write. */
+  invalidate(start: number, length: number): void {
+    this.onInvalidate?.(start, length);
+  }
+}
