@@ -1,0 +1,162 @@
+; The BIOS's disk entries: 128-byte records on 256-byte sectors.
+;
+; The first record of a sector is held back until the next transfer. Usually that brings the second,
+; and the sector is written once, without being read.
+
+; In: C = drive, E bit 0 clear if the BDOS is logging it in. Out: HL = its disk header, or 0.
+select_disk:
+        ld hl,0
+        ld a,c
+        cp DRIVES
+        ret nc
+        ld (chosen_drive),a
+        add a,a
+        add a,a
+        add a,a
+        add a,a
+        assert DPH_SIZE == 16
+        bit 0,e
+        ld hl,disk_headers + DPH_PARAMETERS
+        push af
+        call byte_at_offset
+        pop af
+        call z,find_format
+        ld de,-DPH_PARAMETERS
+        add hl,de
+        ret
+
+; In: HL = a disk header's DPB pointer, which this sets. Out: HL kept, or DPH_PARAMETERS if C or D is absent.
+find_format:
+        push hl
+        call release_held_record
+        call forget_buffer
+        ld hl,DOS_DIRECTORY_TRACK << 8
+        ld a,(chosen_drive)
+        call fetch_sector
+        ld hl,DPH_PARAMETERS
+        ld de,floppy_parameters
+        jr z,.readable
+        ld a,(chosen_drive)
+        cp 2
+        jr c,.known
+        pop de
+        ret
+.readable:
+        ld a,(z_buffer + MARK_OFFSET)
+        cp LARGE_MARK
+        jr nz,.known
+        ld de,large_parameters
+.known: pop hl
+        ld (hl),e
+        assert hi(floppy_parameters) == hi(large_parameters), "both formats must lie in one page"
+        ret
+
+; The disk may have been changed, so the buffer is read anew.
+home:   call forget_buffer
+        ld c,a
+; In: C = CP/M track. Commodore's count from 1, and the DOS keeps one for its directory.
+set_track:
+        ld a,c
+        inc a
+        cp DOS_DIRECTORY_TRACK
+        sbc a,-1
+        ld (chosen_track),a
+        ret
+
+; In: C = record in the track.
+set_sector:
+        ld a,c
+        ld (chosen_record),a
+; In: BC = record. Out: HL = the same.
+translate_sector:
+        ld h,b
+        ld l,c
+        ret
+
+; In: BC = address.
+set_dma:
+        ld (dma),bc
+        ret
+
+; Out: A = 0, or 1 on failure.
+read_record:
+        call release_held_record
+        ret nz
+        ld hl,chosen_place
+        call fetch_place
+        ret nz
+        ex de,hl
+        ld de,(dma)
+; Copies a record from HL to DE. Keeps A and Z.
+copy_record:
+        ld bc,RECORD_SIZE
+        ldir
+        ret
+
+; In: C = kind of write. Out: A = 0, or 1 on failure.
+write_record:
+        ld hl,(held_place)
+        inc l
+        ld de,(chosen_place)
+        or a
+        sbc hl,de
+        jr nz,.alone
+        ld a,(held_place + 2)
+        ld hl,chosen_drive
+        cp (hl)
+        jr z,write_pair
+.alone: push bc
+        call release_held_record
+        pop bc
+        ret nz
+        ld hl,chosen_place
+        ld de,(dma)
+        bit 0,(hl)
+        jr nz,update_sector
+        dec c
+        assert WRITE_DIRECTORY == 1
+        jr z,update_sector
+        push de
+        ld de,held_place
+        ld bc,3
+        ldir
+        pop hl
+        ld de,held_record
+        xor a
+        jr copy_record
+
+; Writes the held record and the one at the DMA address as one sector.
+write_pair:
+        ld hl,(held_place)
+        srl l
+        call address_sector
+        xor a
+        ld (held_track),a
+        ld hl,held_record
+        ld de,z_buffer
+        call copy_record
+        ld hl,(dma)
+        jr copy_and_store
+
+; Writes the held record, if there is one. Out: A = 0 and Z, or 1 and NZ on failure.
+release_held_record:
+        ld a,(held_track)
+        or a
+        ret z
+        ld hl,held_place
+        ld de,held_record
+        call update_sector
+        ld hl,held_track
+        ld (hl),0
+        ret
+
+; In: HL = place, DE = the record's new bytes. Out: A = 0 and Z, or 1 and NZ on failure.
+update_sector:
+        push de
+        call fetch_place
+        pop hl
+        ret nz
+copy_and_store:
+        call copy_record
+        ld a,COMMAND_WRITE
+        jr transfer_sector

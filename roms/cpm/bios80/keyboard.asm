@@ -1,0 +1,146 @@
+; Console input: debounced key numbers from the KERNAL's scan, turned into codes by the key table.
+
+z_modifiers = (MODIFIER_KEYS + Z80_VIEW) & $ffff
+z_cursor_hidden = (CURSOR_HIDDEN + Z80_VIEW) & $ffff
+z_cursor_lit = (CURSOR_LIT + Z80_VIEW) & $ffff
+z_cursor_line = (CURSOR_LINE + Z80_VIEW) & $ffff
+z_cursor_column = (CURSOR_COLUMN + Z80_VIEW) & $ffff
+
+SHIFT_COLUMN = 2
+CONTROL_COLUMN = 3
+REVERSE_VIDEO = $80
+
+; Out: A = FFh and NZ if console_input has a character ready, else 0 and Z.
+console_status:
+        ld hl,(key_waiting)
+        ld a,(string_pointer + 1)
+        or l
+        jr nz,list_status
+        call scan_keys
+        ld hl,last_key
+        sub (hl)
+        ret z
+        ld c,a
+        ld b,0
+.settle:                        ; 256 rounds of this take 6 ms
+        ex (sp),hl
+        ex (sp),hl
+        djnz .settle
+        call scan_keys
+        ld b,a
+        ld hl,last_key
+        sub (hl)
+        cp c
+        ld a,0
+        jr nz,.none
+        ld (hl),b
+        bit 6,b                 ; NO_KEY
+        jr nz,.none
+        dec a
+        ld (key_waiting),a
+.none:  or a
+        ret
+
+; Out: A = FFh and NZ. The printer is always ready.
+list_status:
+        or $ff
+        ret
+
+; Out: A = key number. Each new press of the Commodore key toggles caps. Keeps BC and DE.
+scan_keys:
+        ld a,COMMAND_SCAN_KEYS
+        call serve
+        ld a,(z_modifiers)
+        and 1 << COMMODORE_BIT
+        ld hl,commodore_latch
+        cp (hl)
+        ld (hl),a
+        jr z,.done
+        rra
+        ld hl,caps
+        and 1
+        xor (hl)
+        ld (hl),a
+.done:  ld a,(z_key)
+        ret
+
+; Out: A = character.
+console_input:
+        call release_held_record
+; The same, for use in the middle of a transfer.
+read_key:
+        ld hl,(string_pointer)
+        ld a,h
+        or a
+        jr nz,from_string
+        ld (z_cursor_hidden),a
+.wait:  call console_status
+        jr z,.wait
+        call hide_cursor
+
+        ld hl,z_modifiers
+        ld a,CONTROL_COLUMN
+        bit CONTROL_BIT,(hl)
+        jr nz,.column_known
+        dec a
+        assert CONTROL_COLUMN - 1 == SHIFT_COLUMN
+        bit SHIFT_BIT,(hl)
+        jr nz,.column_known
+        ld a,(caps)
+.column_known:
+        ld e,a
+        ld a,(last_key)
+        add a,a
+        add a,a
+        add a,e
+        ld hl,(key_table)
+        call byte_at_offset
+        or a
+        ret p
+
+        add a,a
+        ld hl,(string_table)
+        call byte_at_offset
+        inc hl
+        ld h,(hl)
+        ld l,a
+; In: HL = the rest of a function key's string.
+from_string:
+        ld a,(hl)
+        inc hl
+        or a
+        jr z,.ended
+        inc (hl)
+        dec (hl)
+        jr nz,.more
+.ended: ld hl,0
+.more:  ld (string_pointer),hl
+        or a
+        jr z,read_key
+        ret
+
+; In: HL = table, A = offset. Out: HL = the sum, A = the byte there.
+byte_at_offset:
+        ld e,a
+        ld d,0
+        add hl,de
+        ld a,(hl)
+        ret
+
+; Takes the waiting key and stops the blinking. A lit cursor has reversed the character under it. In: A = FFh.
+hide_cursor:
+        ld (z_cursor_hidden),a
+        xor a
+        ld (key_waiting),a
+        ld hl,z_cursor_lit
+        cp (hl)
+        ret z
+        ld (hl),a
+        ld hl,(z_cursor_line)
+        ld de,Z80_VIEW
+        add hl,de
+        ld a,(z_cursor_column)
+        call byte_at_offset
+        xor REVERSE_VIDEO
+        ld (hl),a
+        ret

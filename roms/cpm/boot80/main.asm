@@ -1,0 +1,50 @@
+; BOOT80, the first code that the Z80 runs: loads the CCP, BDOS and BIOS80 to ORIGIN and starts the BIOS.
+
+        include "../../include/cpm.asm"
+        include "../../include/mailbox-z80.asm"
+
+SYSTEM_SECTORS = (CCP_SIZE + BDOS_SIZE + BIOS_SIZE) / SECTOR_SIZE
+BIOS = ORIGIN + CCP_SIZE + BDOS_SIZE
+
+        org 0
+        nop                     ; the switch loses this byte
+        ld sp,TPA
+        xor a
+        ld (z_drive),a
+        ld hl,1 << 8 | CCP_SECTOR
+        ld de,ORIGIN
+
+; H = track, L = sector, DE = destination
+next_sector:
+        ld (z_sector),hl
+        ld a,COMMAND_READ
+        call serve
+        ld a,(z_data)
+        or a
+        jr nz,next_sector
+        push hl
+        ld hl,z_buffer
+        ld bc,SECTOR_SIZE
+        ldir
+        pop hl
+        ld a,'*'
+        ld (z_data),a
+        ld a,COMMAND_SCREEN
+        call serve
+        inc l
+        ld a,l
+        cp SECTORS_PER_TRACK
+        jr c,.same_track
+        ld l,0
+        inc h
+.same_track:
+        ld a,d
+        cp hi(ORIGIN) + SYSTEM_SECTORS
+        jr nz,next_sector
+        jp BIOS + BIOS_BOOT
+
+; In: A = mailbox command.
+serve:  serve_on_6510
+        ret
+
+        ds SECTOR_SIZE - $

@@ -1,0 +1,41 @@
+; The documented parts of the C64 that CP/M uses, at their 6510 addresses.
+
+; KERNAL jump table
+SCNKEY = $ff9f
+SETLFS = $ffba
+SETNAM = $ffbd
+OPEN = $ffc0
+CLOSE = $ffc3
+CHKIN = $ffc6
+CHKOUT = $ffc9
+CLRCHN = $ffcc
+CHRIN = $ffcf
+CHROUT = $ffd2
+CLALL = $ffe7
+RESET_VECTOR = $fffc
+
+; KERNAL variables
+PROCESSOR_PORT = $01
+CURRENT_KEY = $c5
+CURSOR_HIDDEN = $cc
+CURSOR_LIT = $cf
+CURSOR_LINE = $d1               ; the address of the cursor's screen line
+CURSOR_COLUMN = $d3
+QUOTE_MODE = $d4
+MODIFIER_KEYS = $028d
+
+; Bit numbers in MODIFIER_KEYS
+SHIFT_BIT = 0
+COMMODORE_BIT = 1
+CONTROL_BIT = 2
+
+NO_KEY = $40
+BANKS_WITHOUT_BASIC = $36
+
+PETSCII_LOCK_CASE = $08
+PETSCII_RETURN = $0d
+PETSCII_LOWER_CASE = $0e
+PETSCII_DOWN = $11
+PETSCII_DELETE = $14
+PETSCII_UP = $91
+PETSCII_CLEAR = $93
