@@ -1,0 +1,213 @@
+import { realpathSync } from 'node:fs';
+import { InputError } from '../common/errors.ts';
+import { CommodoreBus, type CommodoreBusState } from '../devices/commodore-bus.ts';
+import { Drive, type DriveState } from '../devices/drive.ts';
+import { Printer, type PrinterState } from '../devices/printer.ts';
+import type { Medium } from '../disk/medium.ts';
+import { systemDiskBytes } from '../host/firmware.ts';
+import { memoryVolume, openVolume, type Volume } from '../host/volume.ts';
+import { type DiskSource, type DriveLetter, driveLetter, type SessionOptions } from './options.ts';
+
+const PRINTER_DEVICE = 4;
+const FIRST_DISK_DEVICE = 8;
+
+/** BIOS65 and BIOS80 of the bundled system both carry this name. */
+const SIGNATURE = 'c64cpm';
+const SIGNED_AREAS = [
+  { track: 1, sectors: [1, 2] },
+  { track: 2, sectors: [11, 12, 13, 14, 15, 16] },
+];
+
+export interface DrivesState {
+  bus: CommodoreBusState;
+  drives: DriveState[];
+  printer: PrinterState;
+  inFirstUnit: 'A' | 'B';
+  awaitingLogIn: DriveLetter[];
+}
+
+function holdsBundledSystem(medium: Medium): boolean {
+  return SIGNED_AREAS.every(({ track, sectors }) =>
+    Buffer.concat(sectors.map((sector) => medium.readSector(track, sector))).includes(SIGNATURE),
+  );
+}
+
+function identityOf(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
+/** The devices on the Commodore bus, and which of the user's disks each drive letter stands for. */
+export class Drives {
+  readonly bus = new CommodoreBus();
+  /** Devices 8 and 9. */
+  readonly devices: Drive[];
+  private readonly printer: Printer;
+  private readonly volumes = new Map<DriveLetter, Volume>();
+  /** A disk that is taken out stays open, so that it comes back with its unsaved changes. */
+  private readonly opened = new Map<string | Uint8Array, Volume>();
+  private readonly protectedDrives: DriveLetter[];
+  /** Whether A boots our system, which has four drives and the large format. */
+  private bundledSystem = true;
+  private inFirstUnit: 'A' | 'B' = 'A';
+  /** The BDOS cannot notice that a large disk was changed, so these take no writes until it logs them in anew. */
+  private awaitingLogIn: DriveLetter[] = [];
+
+  constructor(private readonly options: SessionOptions) {
+    const units = String(options.driveType) === '1541' ? 1 : 2;
+    this.devices = [new Drive(units), new Drive(2)];
+    this.printer = new Printer(options.onPrint ?? (() => {}));
+    for (const [index, drive] of this.devices.entries()) this.bus.attach(FIRST_DISK_DEVICE + index, drive);
+    this.bus.attach(PRINTER_DEVICE, this.printer);
+    this.protectedDrives = (options.writeProtect ?? []).map(driveLetter);
+
+    const given = Object.entries(options.drives ?? {}).filter(([, source]) => source !== undefined);
+    const sources = new Map(given.map(([letter, source]) => [driveLetter(letter), source]));
+    try {
+      this.bundledSystem = holdsBundledSystem(this.mount('A', sources.get('A') ?? systemDiskBytes()).medium);
+      for (const [letter, source] of sources) if (letter !== 'A') this.mount(letter, source);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+    this.wire();
+  }
+
+  /** What the loaded system is to be told about the number of drives; undefined leaves it as its disk has it. */
+  get twoDrives(): boolean | undefined {
+    if (this.options.driveType !== undefined) return String(this.options.driveType) === '4040';
+    return this.volumes.has('B') ? true : undefined;
+  }
+
+  /** A disk has been changed in a way that only a warm boot makes safe. */
+  get needWarmBoot(): boolean {
+    return this.awaitingLogIn.length > 0;
+  }
+
+  volume(letter: DriveLetter): Volume | undefined {
+    return this.volumes.get(letter);
+  }
+
+  insert(letter: DriveLetter, source: DiskSource): void {
+    const old = this.volumes.get(letter);
+    old?.flush();
+    const volume = this.mount(letter, source);
+    if (old && old !== volume && [old.kind, volume.kind].includes('folder')) this.awaitingLogIn.push(letter);
+    this.wire();
+  }
+
+  /** The host has written to a disk behind the BDOS's back. */
+  changedByHost(letter: DriveLetter): void {
+    this.awaitingLogIn.push(letter);
+    this.wire();
+  }
+
+  /** Changes the disk in a single drive. False if the user has given no second disk. */
+  swapTo(letter: 'A' | 'B'): boolean {
+    if (!this.volumes.has('B')) return false;
+    this.inFirstUnit = letter;
+    this.wire();
+    return true;
+  }
+
+  disksLoggedOut(): void {
+    if (this.awaitingLogIn.length === 0) return;
+    this.awaitingLogIn = [];
+    this.wire();
+  }
+
+  /** Saves finished work. */
+  flush(): void {
+    this.forEachVolume((volume) => volume.flush());
+  }
+
+  /** Takes in what was edited on the host. */
+  refresh(): void {
+    this.forEachVolume((volume) => volume.refresh());
+  }
+
+  close(): void {
+    try {
+      this.forEachVolume((volume) => volume.close());
+    } finally {
+      this.opened.clear();
+    }
+  }
+
+  saveState(): DrivesState {
+    return {
+      bus: this.bus.saveState(),
+      drives: this.devices.map((drive) => drive.saveState()),
+      printer: this.printer.saveState(),
+      inFirstUnit: this.inFirstUnit,
+      awaitingLogIn: [...this.awaitingLogIn],
+    };
+  }
+
+  loadState(state: DrivesState): void {
+    this.inFirstUnit = state.inFirstUnit;
+    this.awaitingLogIn = [...state.awaitingLogIn];
+    this.wire();
+    this.bus.loadState(state.bus);
+    for (const [index, drive] of this.devices.entries()) drive.loadState(state.drives[index]);
+    this.printer.loadState(state.printer);
+  }
+
+  /** One volume that cannot be saved does not keep the others from it. */
+  private forEachVolume(action: (volume: Volume) => void): void {
+    const errors: unknown[] = [];
+    for (const volume of this.opened.values()) {
+      try {
+        action(volume);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+  }
+
+  private mount(letter: DriveLetter, source: DiskSource): Volume {
+    if (!this.bundledSystem && letter > 'B') {
+      throw new InputError(`there is no drive ${letter}: Commodore's system has only drives A and B`);
+    }
+    const identity = typeof source === 'string' ? identityOf(source) : source;
+    const volume = this.opened.get(identity) ?? this.open(letter, source);
+    this.opened.set(identity, volume);
+    const twin = [...this.volumes].find(([other, its]) => its === volume && other !== letter);
+    if (twin) throw new InputError(`the disk for drive ${letter} is in drive ${twin[0]} already`);
+    this.volumes.set(letter, volume);
+    return volume;
+  }
+
+  private open(letter: DriveLetter, source: DiskSource): Volume {
+    if (typeof source !== 'string') return memoryVolume(new Uint8Array(source));
+    const { save = true, conversion = 'auto', wanted = '', quiet = false, onWarning: warn = () => {} } = this.options;
+    const writeProtect = this.protectedDrives.includes(letter);
+    return openVolume(source, {
+      save,
+      writeProtect,
+      large: this.bundledSystem,
+      bootable: letter === 'A',
+      wanted,
+      quiet,
+      conversion,
+      warn,
+    });
+  }
+
+  private wire(): void {
+    for (const [letter, { medium }] of this.volumes) {
+      medium.writeProtected = this.protectedDrives.includes(letter) || this.awaitingLogIn.includes(letter);
+    }
+    const mediumOf = (letter: DriveLetter): Medium | undefined => this.volumes.get(letter)?.medium;
+    const [first, second] = this.devices;
+    first.insert(0, mediumOf(this.inFirstUnit));
+    if (String(this.options.driveType) !== '1541') first.insert(1, mediumOf('B'));
+    // The two-drive patch of Commodore's system looks for B on device 9.
+    second.insert(0, mediumOf(this.bundledSystem ? 'C' : 'B'));
+    second.insert(1, mediumOf('D'));
+  }
+}

@@ -1,0 +1,60 @@
+import type { Chord } from '../console/keys.ts';
+import type { Machine } from '../machine/machine.ts';
+import { CURSOR_HIDDEN, MAILBOX_COMMAND, MailboxCommand } from './addresses.ts';
+import { Fingers } from './fingers.ts';
+
+/** The guest's turn between two keys, so that it can look at each. */
+const SCANS_BETWEEN_KEYS = 64;
+
+/** Runs ahead with `chords` typed, then puts the machine back. True if the guest did anything but go on polling. */
+function leavesLoop(machine: Machine, bios: number, chords: Chord[], cycles: number): boolean {
+  const { ram } = machine.memory;
+  const before = machine.saveState();
+  const { observer } = machine;
+  const fingers = new Fingers(machine);
+  const end = machine.elapsedCycles + cycles;
+  let typed = 0;
+  let idleScans = SCANS_BETWEEN_KEYS;
+  let lastScanCycles = machine.elapsedCycles;
+  let readsMatrix = false;
+  let acted = false;
+
+  const scan = (scanner: number | undefined): void => {
+    lastScanCycles = machine.elapsedCycles;
+    if (fingers.phase !== 'up') fingers.scan(scanner);
+    else if (typed < chords.length && ++idleScans > SCANS_BETWEEN_KEYS) {
+      idleScans = 0;
+      fingers.press(chords[typed++]);
+    }
+  };
+  machine.observer = {
+    // Stopping before the 6510 serves anything else keeps the trial away from disks and printer.
+    switchedTo: (processor) => {
+      if (processor === 'z80') return;
+      acted = ram[MAILBOX_COMMAND] !== MailboxCommand.scanKeys || ram[CURSOR_HIDDEN] === 0;
+      if (acted) machine.stop();
+      else scan(bios);
+    },
+    z80ReadKeyboard: () => {
+      readsMatrix = true;
+      machine.stop();
+    },
+    z80Reached: () => {},
+    cpu6510Reached: () => {},
+  };
+  const limits = { elapsedCycles: end, z80TStates: Infinity, cpu6510Cycles: Infinity };
+  let outcome = machine.run(limits);
+  while (outcome === 'stopped' && readsMatrix && !acted) {
+    readsMatrix = false;
+    scan(undefined);
+    outcome = machine.run(limits);
+  }
+  machine.observer = observer;
+  machine.loadState(before);
+  return outcome !== 'limit' || end - lastScanCycles > cycles / 2;
+}
+
+/** Whether typing `chords` would get the guest out of a loop that it would otherwise stay in for `cycles`. */
+export function keysWouldMatter(machine: Machine, bios: number, chords: Chord[], cycles: number): boolean {
+  return leavesLoop(machine, bios, chords, cycles) && !leavesLoop(machine, bios, [], cycles);
+}

@@ -1,0 +1,177 @@
+import type { Keystroke } from '../console/keys.ts';
+import type { Machine } from '../machine/machine.ts';
+import { CURSOR_HIDDEN } from './addresses.ts';
+import { keysWouldMatter } from './key-trial.ts';
+import { Typist, type TypistState } from './typist.ts';
+import { WaitDetector, type WaitDetectorState } from './wait-detector.ts';
+
+export interface InputEvents {
+  /** The guest has begun to wait. Keys that are added now are pressed at once. */
+  waitBegan(): void;
+  keyPressed(key: Keystroke): void;
+}
+
+/** Who is about to look at the keyboard: the mailbox's key scan, the Z80 by itself, or the KERNAL with no CP/M. */
+export type Scanner = 'mailbox' | 'z80' | 'kernal';
+
+interface Progress {
+  waiting: boolean;
+  /** Set while the machine stands just before a scan at which a key could go down. */
+  openScan: boolean;
+  suspect: boolean;
+  waitedTStates: number;
+  waitingSinceTStates: number | null;
+  lastScanTStates: number;
+}
+
+export interface KeyboardInputState {
+  progress: Progress;
+  typist: TypistState;
+  detector: WaitDetectorState;
+}
+
+/** A trial lasts this share of the silence that led to it, so that trials slow a computation down but little. */
+const TRIAL_SHARE = 1 / 16;
+const SHORTEST_TRIAL_SECONDS = 10;
+/** A guest that has not polled for about half a second has found something to do. */
+const LONGEST_POLL_GAP_TSTATES = 1_000_000;
+
+/** Presses each key when the guest waits for one, and keeps count of the time spent waiting. */
+export class KeyboardInput {
+  readonly typist: Typist;
+  readonly detector: WaitDetector;
+  /** The address of CP/M's BIOS, while there is one. */
+  bios: number | undefined;
+  private progress: Progress = {
+    waiting: false,
+    openScan: false,
+    suspect: false,
+    waitedTStates: 0,
+    waitingSinceTStates: null,
+    lastScanTStates: 0,
+  };
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly events: InputEvents,
+  ) {
+    this.typist = new Typist(machine);
+    this.detector = new WaitDetector(machine);
+  }
+
+  /** The guest waits, and there is nothing to give it. */
+  get starved(): boolean {
+    const { waiting, lastScanTStates } = this.progress;
+    const polls = this.machine.z80.tStates - lastScanTStates < LONGEST_POLL_GAP_TSTATES;
+    return waiting && polls && this.typist.keysLeft === 0 && this.typist.fingers.phase === 'up';
+  }
+
+  /** The Z80's T-states, waits for keys aside. */
+  get busyTStates(): number {
+    return (this.progress.waitingSinceTStates ?? this.machine.z80.tStates) - this.progress.waitedTStates;
+  }
+
+  /** The guest has done something that can be seen. */
+  activity(): void {
+    this.detector.activity();
+    this.progress.waiting = false;
+    this.stopWaitClock();
+  }
+
+  /**
+   * Call just before each scan; `idle` says that the caller knows the guest to be waiting.
+   * If it returns true, stop the machine and call `serveScan` before it runs on.
+   */
+  scan(scanner: Scanner, idle: boolean = false): boolean {
+    const { progress } = this;
+    const { tStates } = this.machine.z80;
+    // The BIOS shows the cursor for as long as it is blocked.
+    const blocked = idle || (scanner === 'mailbox' && this.machine.memory.ram[CURSOR_HIDDEN] === 0);
+    const gapTStates = tStates - progress.lastScanTStates;
+    progress.lastScanTStates = tStates;
+    if (this.typist.fingers.phase !== 'up' && this.moveFingers(scanner, blocked, gapTStates)) return false;
+
+    if (scanner === 'kernal' && !blocked) progress.waiting = false;
+    else if (blocked) this.beginWait(tStates);
+    else if (!progress.waiting) {
+      const verdict = this.detector.poll();
+      if (verdict === 'waiting') this.beginWait(this.detector.waitingSinceTStates);
+      progress.suspect = verdict === 'suspect';
+    }
+    progress.openScan = progress.waiting || progress.suspect || this.typist.hasUrgentKey;
+    return progress.openScan;
+  }
+
+  /** Does what `scan` asked for. It may be called again after keys have been added, until `leaveScan`. */
+  serveScan(): void {
+    const { progress, typist } = this;
+    if (!progress.openScan) return;
+    if (progress.suspect) this.trySuspect();
+    if (typist.keysLeft === 0 || !(progress.waiting || typist.hasUrgentKey)) return;
+    progress.openScan = false;
+    const key = typist.pressNext(this.bios);
+    if (key === undefined) return;
+    progress.waiting = false;
+    this.detector.activity();
+    this.events.keyPressed(key);
+  }
+
+  /** The machine is about to run on. */
+  leaveScan(): void {
+    this.progress.openScan = false;
+  }
+
+  get atOpenScan(): boolean {
+    return this.progress.openScan;
+  }
+
+  saveState(): KeyboardInputState {
+    return { progress: { ...this.progress }, typist: this.typist.saveState(), detector: this.detector.saveState() };
+  }
+
+  loadState(state: KeyboardInputState): void {
+    this.progress = { ...state.progress };
+    this.typist.loadState(state.typist);
+    this.detector.loadState(state.detector);
+  }
+
+  /** True while a key is still going down or coming up. The BIOS's debouncing counts as waiting. */
+  private moveFingers(scanner: Scanner, blocked: boolean, gapTStates: number): boolean {
+    const { fingers } = this.typist;
+    const { progress } = this;
+    fingers.scan(scanner === 'mailbox' ? this.bios : undefined);
+    if (fingers.phase === 'pressing' && fingers.atSecondScan) this.stopWaitClock();
+    if (fingers.phase === 'releasing' && progress.waitingSinceTStates === null) {
+      if (scanner === 'mailbox' && fingers.atSecondScan) progress.waitedTStates += gapTStates;
+      if (blocked) progress.waitingSinceTStates = progress.lastScanTStates;
+    }
+    return fingers.phase !== 'up';
+  }
+
+  private beginWait(sinceTStates: number): void {
+    if (this.progress.waiting) return;
+    this.progress.waiting = true;
+    this.progress.waitingSinceTStates ??= sinceTStates;
+    this.events.waitBegan();
+  }
+
+  private stopWaitClock(): void {
+    const { progress } = this;
+    if (progress.waitingSinceTStates === null) return;
+    progress.waitedTStates += this.machine.z80.tStates - progress.waitingSinceTStates;
+    progress.waitingSinceTStates = null;
+  }
+
+  private trySuspect(): void {
+    const { machine, detector, bios } = this;
+    this.progress.suspect = false;
+    const cycles = Math.max(
+      Math.floor(detector.quietCycles * TRIAL_SHARE),
+      SHORTEST_TRIAL_SECONDS * machine.cyclesPerSecond,
+    );
+    if (bios !== undefined && keysWouldMatter(machine, bios, this.typist.trialChords(bios), cycles)) {
+      detector.rememberLoop();
+      this.beginWait(detector.waitingSinceTStates);
+    } else detector.acquitSuspect();
+  }
+}
