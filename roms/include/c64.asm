@@ -23,6 +23,7 @@ CURSOR_LINE = $d1               ; the address of the cursor's screen line
 CURSOR_COLUMN = $d3
 QUOTE_MODE = $d4
 MODIFIER_KEYS = $028d
+TAPE_BUFFER = $033c
 
 ; Bit numbers in MODIFIER_KEYS
 SHIFT_BIT = 0

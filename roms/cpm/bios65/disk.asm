@@ -28,8 +28,6 @@ format_disk:
         ldy #format_text - disk_texts
         jsr begin_command
         jsr end_command
-        lda #0
-        sta device
         jmp report
 
 try_read:
@@ -95,11 +93,13 @@ command_done:
 
 ; In: Y = the offset in disk_texts of a string that ends in 0.
 begin_command:
-        sty text_offset
+        tya
+        pha
         ldx #COMMAND_FILE
         jsr CHKOUT
+        pla
         bcs command_done
-        ldy text_offset
+        tay
 .next:  lda disk_texts,y
         clc
         beq command_done
@@ -165,8 +165,6 @@ open_channel:
 
 device: db 0                    ; where the channels are open; 0 for nowhere
 channel_name:
-        db 0
-text_offset:
         db 0
 
 disk_texts:

@@ -19,24 +19,19 @@ serve_command:
         cmp #COMMAND_USER_VECTOR + 1
         bcs other_command
         asl a
-        tax
-        lda handlers,x
-        sta handler
-        lda handlers + 1,x
-        sta handler + 1
-        jmp (handler)
-
-        org DISPATCH_TABLE
-handlers:
-        dw read_sector, write_sector, scan_keys, show_character, succeed
-        dw print_character, format_disk, USER_CODE_1, USER_CODE_2, call_vector
-handler:
-        dw 0
+        adc #lo(handlers)
+        sta .jump + 1
+.jump:  jmp (handlers)
 
 other_command:
         cmp #COMMAND_RESET
         bne ignore
         jmp (RESET_VECTOR)
+
+        org DISPATCH_TABLE
+handlers:
+        dw read_sector, write_sector, scan_keys, show_character, succeed
+        dw print_character, format_disk, USER_CODE_1, USER_CODE_2, call_vector
 
 call_vector:
         jmp (MAILBOX_VECTOR)

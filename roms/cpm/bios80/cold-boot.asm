@@ -46,16 +46,15 @@ write_memory_size:
         ret
 
 ; A floppy's allocation vector is short, which leaves room for its checksums. The large format has none.
-        macro disk_header drive
+        macro disk_header allocation
         dw 0, 0, 0, 0, directory_buffer, floppy_parameters
-        dw allocation_vectors + (drive + 1) * ALLOCATION_SIZE - FLOPPY_CHECKED_RECORDS
-        dw allocation_vectors + drive * ALLOCATION_SIZE
+        dw allocation + ALLOCATION_SIZE - FLOPPY_CHECKED_RECORDS, allocation
         endm
 initial_headers:
-        disk_header 0
-        disk_header 1
-        disk_header 2
-        disk_header 3
+        disk_header allocation_vectors
+        disk_header allocation_vectors + ALLOCATION_SIZE
+        disk_header allocation_vectors + 2 * ALLOCATION_SIZE
+        disk_header last_allocation_vector
 
 sign_on:
         db FORM_FEED, "c64cpm "

@@ -7,11 +7,14 @@ disk_headers = z_command + $40
 held_record = z_command + $80
         assert disk_headers + DRIVES * DPH_SIZE <= held_record, "the disk headers are too long"
 
+; And this in the KERNAL's tape buffer, which stays untouched unless drive D is used.
+last_allocation_vector = (TAPE_BUFFER + Z80_VIEW) & $ffff
+
 ; The cold boot code lies here first.
         variables $
 directory_buffer:
         reserve RECORD_SIZE
 allocation_vectors:
-        reserve DRIVES * ALLOCATION_SIZE
+        reserve (DRIVES - 1) * ALLOCATION_SIZE
         assert $ <= bios + BIOS_SIZE, "the BIOS is too long"
         endvariables

@@ -1,0 +1,3 @@
+import { buildFirmware } from './firmware.ts';
+
+buildFirmware();
