@@ -1,52 +1,57 @@
-; The autostart: loads the disk's first file and starts its SYS line.
-PROGRAM = $0801
-NUMBER = $14
+; The READY prompt. It knows just enough of BASIC to load and start a program.
+        include "variables.asm"
 
 startShell:
+        setWord PROGRAM_START, PROGRAM
+        lda #0
+        sta PROGRAM - 1
+        jsr emptyProgram
         lda BUS_OPTIONS
         lsr a
-        bcc ready
-        ldx #8
-        ldy #0
-        jsr SETLFS
-        lda #1
-        ldx #lo(.any)
-        ldy #hi(.any)
-        jsr SETNAM
-        lda #0
-        ldx #lo(PROGRAM)
-        ldy #hi(PROGRAM)
-        jsr LOAD
-        bcs ready
-        ldy #4
-.skip:  iny
-        lda PROGRAM,y
-        cmp #'0'
-        bcc .skip
-.digit: and #$0f
-        ldx NUMBER
-        stx SCRATCH
-        ldx NUMBER + 1
-        stx SCRATCH + 1
-        sta NUMBER
-        lda #0
-        sta NUMBER + 1
-        ldx #10
-.add:   clc
-        lda NUMBER
-        adc SCRATCH
-        sta NUMBER
-        lda NUMBER + 1
-        adc SCRATCH + 1
-        sta NUMBER + 1
-        dex
-        bne .add
-        iny
-        lda PROGRAM,y
-        cmp #'0'
-        bcs .digit
-        jmp (NUMBER)
-.any:   db "*"
+        bcc .greet
+        lda #DIRECT
+        sta LINE_NUMBER + 1
+        setWord TEXT, AUTOSTART
+        jmp nextStatement
+.greet: say BANNER
 
-ready:  jsr CHRIN
-        jmp ready
+ready:  ldx #$ff
+        txs
+        say READY
+readCommand:
+        lda #SHOW_PROGRESS
+        sta MESSAGE_MODE
+        lda #DIRECT
+        sta LINE_NUMBER + 1
+        ldx #0
+.read:  jsr CHRIN
+        cmp #CR
+        beq .entered
+        sta TYPED_LINE,x
+        cpx #LAST_LINKED_COLUMN + 1     ; a program may have redirected CHRIN to something longer
+        bcs .read
+        inx
+        bne .read
+.entered:
+        jsr CHROUT
+        lda #0
+        sta TYPED_LINE,x
+        jsr tokenise
+        setWord TEXT, TYPED_LINE
+        jsr peekByte
+        beq readCommand
+        jmp nextStatement
+
+; With progress messages off, LOAD also runs the program.
+AUTOSTART:
+        db TOKEN_LOAD, QUOTE, "*", QUOTE, ",8", 0
+
+BANNER: db CR, "   **** C64CPM  KERNAL AND SHELL ****", CR, CR
+        db " TO START CP/M: LOAD ", QUOTE, "*", QUOTE, ",8 AND THEN RUN", CR, 0
+READY:  db CR, "READY.", CR, 0
+
+        include "keywords.asm"
+        include "parse.asm"
+        include "statements.asm"
+        include "list.asm"
+        include "output.asm"
