@@ -1,0 +1,23 @@
+// One bit each, so that the OR of two pages' kinds tells whether they are alike.
+export const PAGE_RAM = 1;
+/** Reads come from the ROM image; writes go to the RAM beneath. */
+export const PAGE_ROM = 2;
+export const PAGE_BUS = 4;
+
+export interface Mos6510Map {
+  /** 64K, with each ROM at its own address. */
+  readonly rom: Uint8Array;
+  /** The kind of each page, which may change at any time. The first two stay RAM. Entry $100 is PAGE_BUS. */
+  readonly pages: Uint8Array;
+}
+
+/** What the 6510 sees beyond RAM and ROM. Inside a call, the processor's `cycles` includes the accessing cycle. */
+export interface Mos6510Bus {
+  /** For PAGE_BUS pages, and for the port at $00 and $01. */
+  read(address: number): number;
+  write(address: number, value: number): void;
+  /** The processor is taking the NMI announced in `nmiDueCycle`. */
+  acknowledgeNmi(): void;
+  /** A JSR or JMP to a watched address has just ended. Registers and `cycles` are current. */
+  reachedWatch(address: number): void;
+}

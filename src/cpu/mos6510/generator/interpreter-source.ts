@@ -1,0 +1,144 @@
+// Expands addressing mode times operation into the interpreter's loop.
+//
+// One switch finishes the common instructions. The others only compute their address there and share one read, a
+// second switch and one write. That keeps the function small, so the JavaScript engine optimises it early and has
+// few untried paths that would undo the optimisation.
+import { hex } from '../../../common/text.ts';
+import { PAGE_BUS, PAGE_RAM, PAGE_ROM } from '../bus.ts';
+import { LENGTHS, OPCODES, type Opcode } from '../opcodes.ts';
+import { type Access, addressCode, timed } from './addressing.ts';
+import {
+  BRANCHES,
+  COMBINATIONS,
+  IMMEDIATES,
+  JUMP_INDIRECT,
+  MODIFIES,
+  READS,
+  SELF_CONTAINED,
+  WRITES,
+} from './operations.ts';
+
+/** Common enough to earn a copy in the first switch, for when the operand is in RAM. */
+const HOT_READS = new Set(['LDA', 'LDX', 'LDY', 'CMP']);
+
+const IS_RAM = `pages[address >> 8] === ${PAGE_RAM} && address > 1`;
+
+function accessOf({ mnemonic, mode }: Opcode): Access | undefined {
+  if (mode === 'implied' || mode === 'accumulator' || mode === 'immediate') return undefined;
+  if (mnemonic in READS) return 'read';
+  if (mnemonic in WRITES) return 'write';
+  return mnemonic in MODIFIES || mnemonic in COMBINATIONS ? 'modify' : undefined;
+}
+
+function branchCode(condition: string): string {
+  return `budget -= 2;
+if (${condition}) {
+address = (pc + ((operand << 24) >> 24)) & 0xffff;
+budget -= (address ^ pc) > 0xff ? 2 : 1;
+pc = address;
+}`;
+}
+
+function codeWithoutMemoryOperand({ mnemonic, mode }: Opcode): string {
+  if (mode === 'relative') return branchCode(BRANCHES[mnemonic]);
+  if (mode === 'immediate') return `budget -= 2;\nvalue = operand & 0xff;\n${IMMEDIATES[mnemonic] ?? READS[mnemonic]}`;
+  if (mode === 'accumulator') return `budget -= 2;\nvalue = a;\n${MODIFIES[mnemonic]}\na = value;`;
+  const { cycles, code } = mode === 'indirect' ? JUMP_INDIRECT : SELF_CONTAINED[mnemonic];
+  return `budget -= ${cycles};\n${code}`;
+}
+
+function firstStage(opcode: Opcode): string {
+  const { mnemonic, mode } = opcode;
+  const advance = `pc = (pc + ${LENGTHS[mode]}) & 0xffff;`;
+  const access = accessOf(opcode);
+  if (access === undefined)
+    return `${advance}\n${codeWithoutMemoryOperand(opcode)}${mnemonic === 'JAM' ? '' : '\ncontinue;'}`;
+
+  const locate = `${advance}\n${addressCode(mode, access)}`;
+  if (access === 'write') return `${locate}\n${WRITES[mnemonic]}\nbreak toWrite;`;
+  if (access === 'modify') return `${locate}\ncyclesAfterRead = 2;\nbreak;`;
+  if (!HOT_READS.has(mnemonic)) return `${locate}\nbreak;`;
+  return `${locate}\nif (${IS_RAM}) {\nvalue = ram[address];\n${READS[mnemonic]}\ncontinue;\n}\nbreak;`;
+}
+
+function secondStage(opcode: Opcode): string | undefined {
+  const { mnemonic } = opcode;
+  const access = accessOf(opcode);
+  if (access === 'read') return `${READS[mnemonic]}\ncontinue;`;
+  if (access !== 'modify') return undefined;
+  if (mnemonic in MODIFIES) return `${MODIFIES[mnemonic]}\nbreak;`;
+  const [modify, read] = COMBINATIONS[mnemonic];
+  return `${MODIFIES[modify]}\nbase = value;\n${READS[read]}\nvalue = base;\nbreak;`;
+}
+
+/** A switch on the opcode, in which opcodes with the same code share it. */
+function opcodeSwitch(codeOf: (opcode: Opcode) => string | undefined): string {
+  const labelsByCode = new Map<string, string>();
+  OPCODES.forEach((opcode, number) => {
+    const code = codeOf(opcode);
+    const label = `case 0x${hex(number, 2)}: // ${opcode.mnemonic} ${opcode.mode}\n`;
+    if (code !== undefined) labelsByCode.set(code, (labelsByCode.get(code) ?? '') + label);
+  });
+  return `switch (word & 0xff) {\n${[...labelsByCode].map(([code, labels]) => labels + code).join('\n')}\n}`;
+}
+
+/** The text of generated/execute.ts. */
+export function mos6510InterpreterSource(): string {
+  return `// Written by \`npm run generate\` from ../generator/. Do not edit.
+import { BREAK, DECIMAL, IRQ_MASK, IRQ_VECTOR, type Mos6510Core, nzOf } from '../core.ts';
+import { addDecimal, rotateThroughAdder, subtractDecimal } from '../decimal.ts';
+
+/** Runs until the budget is spent. Returns true if it stopped early, on arriving at a watched address. */
+export function execute(cpu: Mos6510Core): boolean {
+const { ram, ramView, rom, romView, pages, codeMarks, watches } = cpu;
+let { pc, a, x, y, nz, carry, budget } = cpu;
+let reachedWatch = false;
+instructions: while (budget > 0) {
+let word = 0;
+let base = 0;
+let address = 0;
+let value = 0;
+let sum = 0;
+let cyclesAfterRead = 0;
+// One load takes four bytes, if they are all of one kind.
+const codePage = pages[pc >> 8] | pages[(pc + 3) >> 8];
+if (codePage === ${PAGE_RAM} && pc > 1) {
+word = ramView.getInt32(pc, true);
+} else if (codePage === ${PAGE_ROM}) {
+word = romView.getInt32(pc, true);
+} else {
+${timed('word = cpu.fetchBytewise(pc);')}
+}
+const operand = (word >> 8) & 0xffff;
+toWrite: {
+${opcodeSwitch(firstStage)}
+if (${IS_RAM}) {
+value = ram[address];
+} else if (pages[address >> 8] === ${PAGE_ROM}) {
+value = rom[address];
+} else {
+${timed('value = cpu.bus.read(address);', 'cyclesAfterRead')}
+if (cyclesAfterRead !== 0) {
+// The old byte is written back while the new one is computed.
+${timed('cpu.bus.write(address, value);', 1)}
+}
+}
+${opcodeSwitch(secondStage)}
+}
+if (pages[address >> 8] !== ${PAGE_BUS} && address > 1 && codeMarks[address] === 0) {
+ram[address] = value;
+} else {
+${timed('cpu.write(address, value);')}
+}
+}
+cpu.pc = pc;
+cpu.a = a;
+cpu.x = x;
+cpu.y = y;
+cpu.nz = nz;
+cpu.carry = carry;
+cpu.budget = budget;
+return reachedWatch;
+}
+`;
+}

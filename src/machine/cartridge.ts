@@ -1,0 +1,58 @@
+import { CIA_PORT_B } from '../chips/cia.ts';
+import { PAGE_BUS, PAGE_RAM } from '../cpu/mos6510/bus.ts';
+import type { SharedRam } from '../cpu/shared-ram.ts';
+import { Z80 } from '../cpu/z80/z80.ts';
+import { CIA_1_PAGE } from './io-area.ts';
+import type { Memory } from './memory.ts';
+
+/** The cartridge adds this to each of the Z80's addresses, and drops the carry. */
+const ADDRESS_OFFSET = 0x1000;
+
+export type Engine = 'auto' | 'interpreter';
+
+export interface CartridgeEvents {
+  reachedWatch(address: number): void;
+  readKeyboard(): void;
+}
+
+/** The Z80 and its view of the C64's bus. IORQ is not connected, so IN and OUT are memory accesses. */
+export class Cartridge {
+  readonly z80: Z80;
+  /** The banking lines for which the Z80's pages were last mapped. With all three low there is only RAM. */
+  private mappedLines = 0;
+
+  constructor(
+    ram: SharedRam,
+    private readonly memory: Memory,
+    engine: Engine,
+    events: CartridgeEvents,
+  ) {
+    const read = (z80Address: number): number => {
+      const address = (z80Address + ADDRESS_OFFSET) & 0xffff;
+      const isKeyboardPort = address >> 8 === CIA_1_PAGE && (address & 0x0f) <= CIA_PORT_B;
+      if (isKeyboardPort && memory.pages[CIA_1_PAGE] === PAGE_BUS) events.readKeyboard();
+      return memory.read(address);
+    };
+    const write = (z80Address: number, value: number): void => {
+      memory.write((z80Address + ADDRESS_OFFSET) & 0xffff, value);
+    };
+    const bus = { read, write, input: read, output: write, reachedWatch: events.reachedWatch };
+    this.z80 = new Z80(ram, bus, { ramOffset: ADDRESS_OFFSET, engine });
+  }
+
+  /** Call before the Z80 runs. What the 6510 banks in and out again during its own turn costs the Z80 nothing. */
+  followBanking(): void {
+    if (this.memory.bankingLines !== this.mappedLines) this.remap(this.memory.bankingLines);
+  }
+
+  private remap(lines: number): void {
+    for (const bank of this.memory.banks) {
+      const kind = bank.kind(lines);
+      if (kind === bank.kind(this.mappedLines)) continue;
+      const access = { read: kind === PAGE_RAM ? 'ram' : 'bus', write: kind === PAGE_BUS ? 'bus' : 'ram' } as const;
+      const firstPage = bank.firstPage - (ADDRESS_OFFSET >> 8);
+      for (let page = firstPage; page < firstPage + bank.pageCount; page++) this.z80.mapPage(page, access);
+    }
+    this.mappedLines = lines;
+  }
+}

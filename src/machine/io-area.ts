@@ -1,0 +1,164 @@
+import { saveCycle } from '../chips/chip-wiring.ts';
+import { Cia, type CiaState } from '../chips/cia.ts';
+import { KeyboardMatrix, type KeyboardMatrixState } from '../chips/keyboard-matrix.ts';
+import { Sid, type SidState } from '../chips/sid.ts';
+import { Vic, type VicState, type VicWiring } from '../chips/vic.ts';
+import type { VideoStandard } from '../chips/video-standard.ts';
+import { BusPort, type BusPortState } from '../devices/bus-port.ts';
+import type { CommodoreBus } from '../devices/commodore-bus.ts';
+import { SerialPort, type SerialPortState } from '../devices/serial-port.ts';
+
+export interface IoWiring extends VicWiring {
+  /** The cartridge's switch was written. */
+  selectProcessor(z80: boolean): void;
+}
+
+export interface IoAreaState {
+  vic: VicState;
+  sid: SidState;
+  colourRam: Uint8Array;
+  cia1: CiaState;
+  cia2: CiaState;
+  keyboard: KeyboardMatrixState;
+  busPort: BusPortState;
+  serialPort: SerialPortState;
+  nmiCycle: number | null;
+}
+
+const SID_PAGE = 0xd4;
+const COLOUR_PAGE = 0xd8;
+export const CIA_1_PAGE = 0xdc;
+const CIA_2_PAGE = 0xdd;
+const SWITCH_PAGE = 0xde;
+const BUS_PORT_PAGE = 0xdf;
+
+const COLOUR_BYTES = 0x400;
+const SERIAL_OUTPUTS = 0x3f;
+const OPEN_BUS = 0xff;
+
+/** The chips at $D000-$DFFF, and the interrupt lines that they pull. */
+export class IoArea {
+  readonly vic: Vic;
+  readonly sid: Sid;
+  readonly cia1: Cia;
+  readonly cia2: Cia;
+  readonly keyboard = new KeyboardMatrix();
+  readonly colourRam = new Uint8Array(COLOUR_BYTES);
+  /** When the NMI line fell, or will, without the 6510 having taken it. */
+  nmiCycle = Infinity;
+  private readonly busPort: BusPort;
+  private readonly serialPort: SerialPort;
+
+  constructor(
+    standard: VideoStandard,
+    private readonly wiring: IoWiring,
+    bus: CommodoreBus,
+    autostart: boolean,
+  ) {
+    const { now } = wiring;
+    this.busPort = new BusPort(bus, autostart);
+    this.serialPort = new SerialPort(bus);
+    this.vic = new Vic(standard, wiring);
+    this.sid = new Sid(now);
+    this.cia1 = new Cia(standard, wiring, this.keyboard);
+    this.cia2 = new Cia(
+      standard,
+      { now, interruptMoved: () => this.nmiSourceMoved() },
+      {
+        senseA: (a) => a & (SERIAL_OUTPUTS | this.serialPort.sense(now())),
+        senseB: (_, b) => b,
+        driveA: (a) => this.serialPort.drive(a, now()),
+      },
+    );
+  }
+
+  /** When the IRQ line went low, or will. */
+  get irqCycle(): number {
+    return Math.min(this.cia1.interruptCycle, this.vic.interruptCycle);
+  }
+
+  read(address: number): number {
+    const page = address >> 8;
+    if (page === BUS_PORT_PAGE) return this.busPort.read(address & 0xff);
+    if (page === CIA_1_PAGE) return this.cia1.read(address & 0x0f);
+    return page === CIA_2_PAGE ? this.cia2.read(address & 0x0f) : this.peek(address);
+  }
+
+  /** Reads without side effects. */
+  peek(address: number): number {
+    const page = address >> 8;
+    if (page < SID_PAGE) return this.vic.read(address & 0x3f);
+    if (page < COLOUR_PAGE) return this.sid.read(address & 0x1f);
+    if (page < CIA_1_PAGE) return this.colourRam[address & (COLOUR_BYTES - 1)];
+    if (page < SWITCH_PAGE) return (page === CIA_1_PAGE ? this.cia1 : this.cia2).peek(address & 0x0f);
+    return page === SWITCH_PAGE ? OPEN_BUS : this.busPort.peek(address & 0xff);
+  }
+
+  write(address: number, value: number): void {
+    const page = address >> 8;
+    if (page === SWITCH_PAGE) this.wiring.selectProcessor((value & 1) === 0);
+    else if (page === BUS_PORT_PAGE) this.busPort.write(address & 0xff, value);
+    else if (page >= CIA_1_PAGE) (page === CIA_1_PAGE ? this.cia1 : this.cia2).write(address & 0x0f, value);
+    else if (page >= COLOUR_PAGE) this.colourRam[address & (COLOUR_BYTES - 1)] = value & 0x0f;
+    else if (page >= SID_PAGE) this.sid.write(address & 0x1f, value);
+    else this.vic.write(address & 0x3f, value);
+  }
+
+  /** The key gives a short pulse, which makes no edge while CIA 2 holds the line low. */
+  pressRestore(): void {
+    const now = this.wiring.now();
+    if (this.cia2.interruptCycle > now) this.moveNmi(Math.min(this.nmiCycle, now));
+  }
+
+  acknowledgeNmi(): void {
+    const { interruptCycle } = this.cia2;
+    this.moveNmi(interruptCycle > this.wiring.now() ? interruptCycle : Infinity);
+  }
+
+  /** The reset line does not reach the VIC-II. */
+  reset(): void {
+    this.sid.reset();
+    this.cia1.reset();
+    this.cia2.reset();
+    this.busPort.reset();
+    this.serialPort.reset();
+    this.moveNmi(Infinity);
+  }
+
+  saveState(): IoAreaState {
+    return {
+      vic: this.vic.saveState(),
+      sid: this.sid.saveState(),
+      colourRam: this.colourRam.slice(),
+      cia1: this.cia1.saveState(),
+      cia2: this.cia2.saveState(),
+      keyboard: this.keyboard.saveState(),
+      busPort: this.busPort.saveState(),
+      serialPort: this.serialPort.saveState(),
+      nmiCycle: saveCycle(this.nmiCycle),
+    };
+  }
+
+  /** The wiring must already give the time at which the state was saved. */
+  loadState(state: IoAreaState): void {
+    this.vic.loadState(state.vic);
+    this.sid.loadState(state.sid);
+    this.colourRam.set(state.colourRam);
+    this.cia1.loadState(state.cia1);
+    this.cia2.loadState(state.cia2);
+    this.keyboard.loadState(state.keyboard);
+    this.busPort.loadState(state.busPort);
+    this.serialPort.loadState(state.serialPort);
+    this.moveNmi(state.nmiCycle ?? Infinity);
+  }
+
+  /** The 6510 remembers an edge, even one that came and went while the Z80 had the bus. */
+  private nmiSourceMoved(): void {
+    if (this.nmiCycle > this.wiring.now()) this.moveNmi(this.cia2.interruptCycle);
+  }
+
+  private moveNmi(cycle: number): void {
+    this.nmiCycle = cycle;
+    this.wiring.interruptMoved();
+  }
+}
