@@ -35,6 +35,11 @@ export class SharedRam {
   /** Set by the translator once it holds code. */
   onInvalidate: ((start: number, length: number) => void) | undefined = undefined;
 
+  write(address: number, value: number): void {
+    this.bytes[address] = value;
+    if (this.codeMarks[address] !== 0) this.invalidate(address, 1);
+  }
+
   /** Drops translations of any bytes in the range that have changed. Call it after the write. */
   invalidate(start: number, length: number): void {
     this.onInvalidate?.(start, length);

@@ -1,0 +1,14 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { mos6510InterpreterSource } from '../src/cpu/mos6510/generator/interpreter-source.ts';
+import { generateZ80Handlers } from '../src/cpu/z80/interpreter/generate.ts';
+
+const GENERATORS: Record<string, () => string> = {
+  'src/cpu/mos6510/generated/execute.ts': mos6510InterpreterSource,
+  'src/cpu/z80/generated/handlers.ts': generateZ80Handlers,
+};
+
+for (const [path, generate] of Object.entries(GENERATORS)) {
+  const file = new URL(`../${path}`, import.meta.url);
+  mkdirSync(new URL('.', file), { recursive: true });
+  writeFileSync(file, generate());
+}

@@ -1,0 +1,155 @@
+import type { SharedRam } from '../shared-ram.ts';
+import { BUS_READS, BUS_WRITES, Core, type Engine, NO_ADDRESS, type Z80Bus } from './core.ts';
+import { createInterpreter } from './interpreter/interpreter.ts';
+import { Z80Registers } from './registers.ts';
+import { Slot } from './slots.ts';
+
+export type { Z80Bus } from './core.ts';
+
+export interface Z80Options {
+  /** What is added to a Z80 address to find its byte of RAM. A multiple of 256. */
+  ramOffset?: number;
+  engine?: 'auto' | 'interpreter';
+}
+
+export interface PageMapping {
+  read: 'ram' | 'bus';
+  write: 'ram' | 'bus';
+}
+
+const SAVED_REGISTERS = [
+  'af',
+  'bc',
+  'de',
+  'hl',
+  'ix',
+  'iy',
+  'sp',
+  'pc',
+  'afAlt',
+  'bcAlt',
+  'deAlt',
+  'hlAlt',
+  'memptr',
+  'q',
+  'i',
+  'r',
+  'iff1',
+  'iff2',
+  'interruptMode',
+] as const;
+
+/** Watches and the mapping of pages belong to whoever set them, and are not part of it. */
+export interface Z80State extends Record<(typeof SAVED_REGISTERS)[number], number> {
+  tStates: number;
+  halted: boolean;
+  /** The watch at PC has been reported already. */
+  watchServed: boolean;
+}
+
+/** The engines count in small integers, so a long run is cut into slices. */
+const SLICE_T_STATES = 1 << 22;
+
+/** A Z80 without interrupts, which the cartridge does not wire. At first every page is RAM. */
+export class Z80 extends Z80Registers {
+  private readonly core: Core;
+  private engine: Engine;
+  /** The time at which no T-states are left. */
+  private sliceEndTStates = 0;
+  private stopped = false;
+
+  constructor(ram: SharedRam, bus: Z80Bus, { ramOffset = 0 }: Z80Options = {}) {
+    const core = new Core(ram, bus, ramOffset, () => {
+      this.halted = true;
+      this.stop();
+    });
+    super(core.slots);
+    this.core = core;
+    this.engine = createInterpreter(core);
+    this.reset();
+  }
+
+  /** Inside a bus call, this is the end of that access. */
+  get tStates(): number {
+    return this.sliceEndTStates - this.slots[Slot.tStatesLeft];
+  }
+  set tStates(value: number) {
+    this.sliceEndTStates = value + this.slots[Slot.tStatesLeft];
+  }
+
+  /** Only a reset ends a HALT. */
+  get halted(): boolean {
+    return this.core.halted;
+  }
+  set halted(value: boolean) {
+    this.core.halted = value;
+  }
+
+  override get pc(): number {
+    return this.slots[Slot.pc];
+  }
+  override set pc(value: number) {
+    this.slots[Slot.pc] = value & 0xffff;
+    if (this.core.servedWatch !== this.pc) this.core.servedWatch = NO_ADDRESS;
+  }
+
+  /** The reset line. Time goes on, and so do the registers that it does not reach. */
+  reset(): void {
+    this.pc = this.i = this.r = this.iff1 = this.iff2 = this.interruptMode = this.memptr = this.q = 0;
+    this.af = this.sp = 0xffff;
+    this.halted = false;
+    this.core.servedWatch = NO_ADDRESS;
+  }
+
+  /** Says where the accesses to a page of 256 bytes go. */
+  mapPage(page: number, { read, write }: PageMapping): void {
+    this.core.pages[page] = (read === 'bus' ? BUS_READS : 0) | (write === 'bus' ? BUS_WRITES : 0);
+  }
+
+  /** Has the bus told, once for each arrival, before the instruction at this address runs. */
+  watch(address: number): void {
+    this.core.watches[address] = 1;
+  }
+
+  unwatch(address: number): void {
+    this.core.watches[address] = 0;
+  }
+
+  /** Runs to the first instruction boundary at or past this time, to a HALT, or until `stop` is called. */
+  run(untilTStates: number): void {
+    this.stopped = this.core.halted;
+    while (!this.stopped) {
+      const now = this.tStates;
+      if (now >= untilTStates) return;
+      const slice = Math.min(Math.ceil(untilTStates - now), SLICE_T_STATES);
+      this.sliceEndTStates = now + slice;
+      this.slots[Slot.tStatesLeft] = slice;
+      this.engine.run();
+    }
+  }
+
+  /** Runs one instruction, unless a watch on it stops the processor first. */
+  step(): void {
+    this.run(this.tStates + 1);
+  }
+
+  /** For a bus call: ends the run when this instruction ends or, from a watch, before it begins. */
+  stop(): void {
+    this.stopped = true;
+    this.sliceEndTStates = this.tStates;
+    this.slots[Slot.tStatesLeft] = 0;
+  }
+
+  saveState(): Z80State {
+    const registers = Object.fromEntries(SAVED_REGISTERS.map((name) => [name, this[name]]));
+    const { tStates, halted } = this;
+    return { ...registers, tStates, halted, watchServed: this.core.servedWatch === this.pc } as Z80State;
+  }
+
+  loadState(state: Z80State): void {
+    for (const name of SAVED_REGISTERS) this[name] = state[name];
+    this.tStates = state.tStates;
+    this.halted = state.halted;
+    this.core.servedWatch = state.watchServed ? this.pc : NO_ADDRESS;
+  }
+}
