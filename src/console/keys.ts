@@ -53,10 +53,13 @@ export function textKeys(text: string): number[] {
   });
 }
 
+export function namedKey(name: string): Keystroke | undefined {
+  return Object.hasOwn(NAMED_KEYS, name.toUpperCase()) ? NAMED_KEYS[name.toUpperCase()] : undefined;
+}
+
 /** Text in which `<F1>`, `<RETURN>` and the like name keys. Any other `<` is itself. */
 export function namedKeys(text: string): Keystroke[] {
-  return text.split(/(<\w+>)/).flatMap((piece, index): Keystroke | Keystroke[] => {
-    const name = piece.slice(1, -1).toUpperCase();
-    return index % 2 === 1 && Object.hasOwn(NAMED_KEYS, name) ? NAMED_KEYS[name] : textKeys(piece);
-  });
+  return text
+    .split(/(<\w+>)/)
+    .flatMap((piece, index) => (index % 2 === 1 ? namedKey(piece.slice(1, -1)) : undefined) ?? textKeys(piece));
 }

@@ -22,3 +22,10 @@ export function screenRows(screenCodes: Uint8Array, lowerCase: boolean): string[
       .trimEnd();
   });
 }
+
+const ASCII_OF_SIGN: Record<string, string> = { '£': '\\', '↑': '^', '←': '_' };
+
+/** The C64 shows three of ASCII's characters as other signs. This gives back what was printed. */
+export function asciiScreen(text: string): string {
+  return text.replace(/[£↑←]/g, (sign) => ASCII_OF_SIGN[sign]);
+}

@@ -1,8 +1,7 @@
 import { InputError } from '../common/errors.ts';
 import { CONTROL_C, type Keystroke, RETURN } from '../console/keys.ts';
-import { screenRows } from '../console/screen-codes.ts';
+import { terminalKeys } from '../console/terminal-keys.ts';
 import { transcriptText } from '../console/transcript.ts';
-import { readDisplay } from '../machine/display.ts';
 import type { DiskSource, DriveLetter } from './options.ts';
 import { Reply } from './reply.ts';
 import { RunLoop } from './run-loop.ts';
@@ -32,7 +31,7 @@ export class Dialogue {
   send(keys: readonly Keystroke[]): void {
     this.reply = new Reply();
     this.sentAtBusyTStates = this.session.input.busyTStates;
-    this.session.type(keys);
+    this.session.type(this.session.terminal ? terminalKeys(keys) : keys);
   }
 
   /** The same with RETURN added. Call it while the guest waits, as it sees to it that no line is cut silently. */
@@ -68,11 +67,5 @@ export class Dialogue {
     if (!this.session.drives.needWarmBoot || !this.session.atPrompt || this.session.native.active) return;
     this.session.type([CONTROL_C]);
     await this.loop.settle();
-  }
-
-  /** The screen as text, without trailing blanks and empty rows. */
-  async screenText(): Promise<string> {
-    const { screenCodes, lowerCase } = readDisplay(this.session.machine);
-    return screenRows(screenCodes, lowerCase).join('\n').trimEnd();
   }
 }

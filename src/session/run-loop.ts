@@ -19,6 +19,8 @@ function now(): number {
 export class RunLoop {
   /** Emulated seconds for each host second. */
   speed: number;
+  /** Called when a debugger has stopped the machine. The run goes on when it resolves. */
+  onPause: () => Promise<void> = async () => {};
   private deadlineMs = Infinity;
   private lastTurnMs = now();
   private lastSaveMs = now();
@@ -60,6 +62,7 @@ export class RunLoop {
       const ranCycles = machine.elapsedCycles - startCycles;
       const turn = this.turnAfter(ranCycles);
       if (turn) await turn;
+      if (outcome === 'paused') await this.onPause();
       if (outcome === 'waiting' || (ranCycles >= toSliceEnd && isDone?.())) return;
     }
   }
@@ -83,11 +86,17 @@ export class RunLoop {
     }
   }
 
-  private checkLimits(): void {
+  /** Lets signals in and tests the timeout, in the middle of long work that is not the guest's. */
+  async pause(doing: string): Promise<void> {
+    await new Promise((resolve) => setImmediate(resolve));
+    this.checkLimits(doing);
+  }
+
+  private checkLimits(doing?: string): void {
     if (this.interruption) throw this.interruption;
     if (now() < this.deadlineMs) return;
     const { options, position } = this.session;
-    throw new RunError(Status.limitReached, `the timeout of ${options.timeout} s was reached; ${position}`);
+    throw new RunError(Status.limitReached, `the timeout of ${options.timeout} s was reached; ${doing ?? position}`);
   }
 
   /** Gives the event loop its turn when that is due, and for longer if the machine is ahead of its pace. */

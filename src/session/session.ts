@@ -2,6 +2,7 @@ import { InputError } from '../common/errors.ts';
 import { RunError, Status } from '../common/run-error.ts';
 import { hex, printable } from '../common/text.ts';
 import { type Keystroke, RETURN, textKeys } from '../console/keys.ts';
+import { TerminalScreen, type TerminalScreenState } from '../console/terminal-screen.ts';
 import { bundledRoms } from '../host/firmware.ts';
 import { type Roms, readRoms } from '../host/roms.ts';
 import { Machine, type MachineObserver, type MachineState } from '../machine/machine.ts';
@@ -30,6 +31,7 @@ interface Progress {
   giveUpAtCycles: number | null;
   z80ReadKeyboard: boolean;
   failures: string[];
+  terminalAnswers: string;
 }
 
 export interface SessionState {
@@ -39,12 +41,14 @@ export interface SessionState {
   cpm: CpmWatcherState;
   native: NativeWatcherState;
   input: KeyboardInputState;
+  terminal: TerminalScreenState | null;
 }
 
 const GIVE_UP_SECONDS = 120;
 const LOAD_AND_RUN = textKeys('LOAD"*",8\rRUN\r');
 const SWAP_PROMPT = /^Insert disk ([AB]) into drive 0, press return/;
 const MOST_KEPT_FAILURES = 100;
+const MOST_KEPT_ANSWER_BYTES = 256;
 
 /** A machine with its disks, watched and typed at by the host. It knows nothing of host time. */
 export class Session implements MachineObserver {
@@ -55,14 +59,16 @@ export class Session implements MachineObserver {
   readonly native: NativeWatcher;
   readonly input: KeyboardInput;
   readonly output = new ConsoleOutput();
+  /** The 80-column terminal, if the user has chosen one. */
+  readonly terminal: TerminalScreen | undefined;
   /** Runs the processors. A debugger puts its own loop here. */
   execute: Execute = (limits) => this.machine.run(limits);
   onKeyPressed: (key: Keystroke) => void = () => {};
-  private progress: Progress = { booting: false, giveUpAtCycles: null, z80ReadKeyboard: false, failures: [] };
+  private progress: Progress = { booting: false, giveUpAtCycles: null, z80ReadKeyboard: false, failures: [], terminalAnswers: '' };
 
   constructor(readonly options: SessionOptions) {
     checkOptions(options);
-    const { video = 'ntsc', engine = 'auto', native = false } = options;
+    const { video = 'ntsc', engine = 'auto', native = false, terminal = 'c64' } = options;
     this.roms = options.roms === undefined ? bundledRoms() : readRoms(options.roms);
     this.drives = new Drives(options);
     this.machine = new Machine({ roms: this.roms, video, engine, bus: this.drives.bus, autostart: !native });
@@ -90,6 +96,7 @@ export class Session implements MachineObserver {
       },
       disksReset: () => this.drives.disksLoggedOut(),
     });
+    if (terminal !== 'c64') this.terminal = this.connectTerminal(new TerminalScreen(terminal));
     this.powerOn();
   }
 
@@ -161,6 +168,7 @@ export class Session implements MachineObserver {
       cpm: this.cpm.saveState(),
       native: this.native.saveState(),
       input: this.input.saveState(),
+      terminal: this.terminal?.saveState() ?? null,
     };
   }
 
@@ -172,6 +180,7 @@ export class Session implements MachineObserver {
     this.native.loadState(state.native);
     this.input.loadState(state.input);
     this.input.bios = this.cpm.layout?.bios;
+    if (state.terminal) this.terminal?.loadState(state.terminal);
   }
 
   switchedTo(processor: 'z80' | '6510'): void {
@@ -240,7 +249,17 @@ export class Session implements MachineObserver {
     }
   }
 
+  private connectTerminal(terminal: TerminalScreen): TerminalScreen {
+    this.output.listen((bytes, source) => terminal.writeConsole(bytes, source));
+    // Output is passed on at times that depend on the host, so answers are kept until the guest waits.
+    terminal.onAnswer = (text) => {
+      if (this.progress.terminalAnswers.length < MOST_KEPT_ANSWER_BYTES) this.progress.terminalAnswers += text;
+    };
+    return terminal;
+  }
+
   private powerOn(): void {
+    this.terminal?.reset();
     this.leaveCpm();
     this.progress.booting = !this.options.native;
     if (!this.progress.booting) return;
@@ -280,6 +299,9 @@ export class Session implements MachineObserver {
 
   private waitBegan(): void {
     this.cpm.waitBegan();
+    this.output.flush();
+    this.input.typist.addUrgent(textKeys(this.progress.terminalAnswers));
+    this.progress.terminalAnswers = '';
     // A warm boot may wait for a disk for as long as the user likes.
     if (!this.progress.booting) this.progress.giveUpAtCycles = null;
     const letter = SWAP_PROMPT.exec(this.cpm.line)?.[1];

@@ -12,6 +12,9 @@ export interface TypistState {
   fingers: FingersState;
 }
 
+/** The guest's key table has no key for a character. The character has been dropped. */
+export class NoKeyError extends InputError {}
+
 const KEY_TABLE_BYTES = 256;
 const MOST_TRIAL_KEYS = 80;
 /** What a waiting loop is likely to want, for when nothing is left to type. */
@@ -67,7 +70,7 @@ export class Typist {
       this.position++;
       this.urgentKeys = Math.max(0, this.urgentKeys - 1);
     }
-    if (!chord) throw new InputError(`no key gives "${printable(String.fromCharCode(Number(keystroke)))}"`);
+    if (!chord) throw new NoKeyError(`no key gives "${printable(String.fromCharCode(Number(keystroke)))}"`);
     this.fingers.press(chord);
     return chord.key === NO_KEY ? undefined : keystroke;
   }

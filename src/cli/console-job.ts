@@ -1,0 +1,70 @@
+import { printable } from '../common/text.ts';
+import { details, headline } from '../script/failure.ts';
+import type { Dialogue } from '../session/dialogue.ts';
+import { Job } from './job.ts';
+import type { Settings } from './options.ts';
+import { onSignal } from './signals.ts';
+import { print, say } from './stdio.ts';
+
+const LINE_FEED = 0x0a;
+
+/** A job that has the process to itself: stdout, stderr and signals. */
+export class ConsoleJob extends Job {
+  /** Where warnings go while the full-screen terminal hides stderr. */
+  private readonly state: { heldWarnings?: string[]; inLine: boolean };
+
+  constructor(
+    settings: Settings,
+    private readonly onTerminal: boolean,
+  ) {
+    const state: ConsoleJob['state'] = { inLine: false };
+    const sayOnOwnLine = (message: string): void => {
+      if (onTerminal && state.inLine) print('\n');
+      state.inLine = false;
+      say(message);
+    };
+    super(settings, {
+      print: (content) => {
+        if (content.length > 0) state.inLine = content.at(-1) !== '\n' && content.at(-1) !== LINE_FEED;
+        print(content);
+      },
+      warn: (message) => (state.heldWarnings ? state.heldWarnings.push(message) : sayOnOwnLine(printable(message))),
+      failed: (failure) => sayOnOwnLine([headline(failure), ...details(failure)].join('\n')),
+    });
+    this.state = state;
+  }
+
+  /** Returns the exit status. */
+  async performOnConsole(work: () => Promise<string | undefined>): Promise<number> {
+    const { status } = await this.perform(work);
+    if (this.onTerminal && this.state.inLine) print('\n');
+    return status;
+  }
+
+  stopOnSignal({ loop }: Dialogue): void {
+    onSignal((reason) => loop.interrupt(reason));
+  }
+
+  /** Starts the machine in the full-screen terminal. `prepare` may give a condition on which that ends by itself. */
+  async runInTerminal(start: () => Promise<Dialogue>, until?: (dialogue: Dialogue) => boolean): Promise<Dialogue> {
+    const warnings: string[] = [];
+    this.state.heldWarnings = warnings;
+    try {
+      const dialogue = await start();
+      const stopper = new AbortController();
+      onSignal((reason) => stopper.abort(reason));
+      const { runTerminal } = await import('../tui/terminal.ts');
+      await runTerminal(dialogue.session, {
+        signal: stopper.signal,
+        warnings,
+        openMonitor: async () => (await this.debug(dialogue)).openMonitor(),
+        startInMonitor: this.settings.monitor,
+        until: until && (() => until(dialogue)),
+      });
+      return dialogue;
+    } finally {
+      this.state.heldWarnings = undefined;
+      for (const warning of warnings) say(printable(warning));
+    }
+  }
+}

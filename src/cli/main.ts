@@ -1,0 +1,61 @@
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { Status } from '../common/run-error.ts';
+import { failureOf, headline } from '../script/failure.ts';
+import { defineBootCommand } from './boot.ts';
+import { usageMessage } from './boot-line.ts';
+import { defineRunCommand } from './run.ts';
+import { print, say } from './stdio.ts';
+
+const EXAMPLES = `
+Examples:
+  c64cpm boot                                   CP/M in the terminal; Ctrl-] opens the menu
+  echo DIR | c64cpm boot system.d64             a script through stdin
+  c64cpm run hello.com                          one program, as a Unix tool
+  c64cpm test tests/                            scripts against their golden transcripts
+  c64cpm disk put work.d64 hello.asm            a file onto an image
+
+Exit status: 0 success, 1 a check failed, 2 bad usage or file, 3 CP/M reported a failure,
+4 the machine stopped, 5 input ended while a program waited, 124 a limit was reached.`;
+
+function packageVersion(): string {
+  return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version;
+}
+
+async function defineProgram(firstWord: string | undefined): Promise<Command> {
+  const program = new Command('c64cpm')
+    .description('A Commodore 64 with the Z80 CP/M cartridge.')
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ writeOut: print, outputError: () => {} })
+    .addHelpText('after', EXAMPLES);
+  defineBootCommand(program);
+  defineRunCommand(program);
+  // The machine's two commands start sooner without the rest.
+  if (firstWord === 'boot' || firstWord === 'run') return program;
+  (await import('./test.ts')).defineTestCommand(program);
+  (await import('./disk.ts')).defineDiskCommand(program);
+  return program.version(packageVersion());
+}
+
+function statusOf(error: unknown): number {
+  if (error instanceof CommanderError) {
+    if (error.exitCode !== 0 && error.code !== 'commander.help') say(usageMessage(error));
+    return error.exitCode === 0 ? Status.success : Status.badInput;
+  }
+  const failure = failureOf(error);
+  if (failure.status !== Status.success) say(headline(failure));
+  return failure.status;
+}
+
+async function main(): Promise<void> {
+  try {
+    await (await defineProgram(process.argv[2])).parseAsync();
+  } catch (error) {
+    process.exitCode = statusOf(error);
+  }
+  // An open stdin must not keep a finished run alive.
+  process.exit();
+}
+
+void main();

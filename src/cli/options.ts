@@ -1,0 +1,142 @@
+import { resolve } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../common/errors.ts';
+import { parseCount } from '../script/parser.ts';
+import { type BootOptions, CHOICES, DRIVE_LETTERS, type DriveLetter } from '../session/options.ts';
+
+export const TRACE_KINDS = ['bdos', 'bios', 'disk', 'cpu'] as const;
+export type TraceKind = (typeof TRACE_KINDS)[number];
+
+/** What the options of `boot` and `run` say. An option that is not given is absent. */
+export interface Settings extends BootOptions {
+  script?: string;
+  command?: string[];
+  param?: string[];
+  raw?: boolean;
+  keepGoing?: boolean;
+  output?: 'text' | 'raw' | 'screen';
+  report?: string;
+  printer?: string;
+  saveState?: string;
+  loadState?: string;
+  monitor?: boolean;
+  trace?: TraceKind[];
+  profile?: string;
+  symbols?: string[];
+}
+
+function parseLetter(text: string): DriveLetter {
+  const letter = DRIVE_LETTERS.find((each) => each === text.toUpperCase().replace(/:$/, ''));
+  if (!letter) throw new InvalidArgumentError('The drives are A to D.');
+  return letter;
+}
+
+function addDrive(text: string, drives: Settings['drives'] = {}): Settings['drives'] {
+  const [, written, path] = /^([^=]*)=(.+)$/s.exec(text) ?? [];
+  if (path === undefined) throw new InvalidArgumentError('Write it as X=PATH, such as B=work.');
+  const letter = parseLetter(written);
+  if (drives[letter] !== undefined) throw new InvalidArgumentError(`Drive ${letter} is given twice.`);
+  return { ...drives, [letter]: path };
+}
+
+export function parsePositive(text: string): number {
+  if (!/^(\d+\.?\d*|\.\d+)(e-?\d+)?$/i.test(text) || !(Number(text) > 0)) throw new InvalidArgumentError('It must be a number above 0.');
+  return Number(text);
+}
+
+export function parsePositiveCount(text: string): number {
+  const count = parseCount(text);
+  if (!count) throw new InvalidArgumentError('It must be a whole number above 0.');
+  return count;
+}
+
+function parseSpeed(text: string): Settings['speed'] {
+  return text === 'max' || text === 'real' ? text : parsePositive(text);
+}
+
+function addTraces(text: string, earlier: TraceKind[] = []): TraceKind[] {
+  const kinds = text.split(',').map((name) => TRACE_KINDS.find((kind) => kind === name));
+  if (kinds.includes(undefined)) throw new InvalidArgumentError(`Allowed choices are ${TRACE_KINDS.join(', ')}.`);
+  return [...earlier, ...(kinds as TraceKind[])];
+}
+
+function append(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+export function addScriptOptions(command: Command): Command {
+  return command
+    .optionsGroup('Script:')
+    .addOption(new Option('--script <file>', 'the script, in place of stdin').conflicts('command'))
+    .option('-c, --command <line>', 'a line of the script; repeatable', append)
+    .option('--param <value>', 'the next of $1 to $9; repeatable', append)
+    .option('--raw', 'type the lines as they are: no substitution, no directives')
+    .option('--keep-going', 'go on after a failed command or check')
+    .option('--native', "stop at the C64's READY prompt")
+    .option('--load-state <file>', 'start from a snapshot');
+}
+
+export function addMachineOptions(command: Command): Command {
+  return command
+    .optionsGroup('Drives:')
+    .option('--drive <X=path>', 'an image or a folder as drive X; repeatable', addDrive)
+    .addOption(choice('--drive-type <type>', 'one drive or two (default: 4040 once B is given)', CHOICES.driveType))
+    .option('--no-save', 'keep changes to disks and folders in memory')
+    .option('--write-protect <X>', 'the drive refuses writes; repeatable', (text, earlier: DriveLetter[] = []) => [...earlier, parseLetter(text)])
+    .addOption(new Option('--text', "convert all of a folder's files as text").conflicts('binary'))
+    .option('--binary', "convert none of a folder's files")
+    .optionsGroup('Machine:')
+    .option('--speed <max|real|factor>', 'emulated seconds for each second (default: max)', parseSpeed)
+    .addOption(choice('--engine <engine>', 'auto translates hot Z80 code', CHOICES.engine))
+    .addOption(choice('--video <standard>', 'the clock (default: ntsc)', CHOICES.video))
+    .addOption(choice('--terminal <type>', "the C64's screen, or an 80x24 terminal", CHOICES.terminal))
+    .option('--roms <folder>', 'your own KERNAL, BASIC and character ROMs')
+    .option('--timeout <seconds>', 'a limit in host time', parsePositive)
+    .option('--max-tstates <count>', 'a limit in emulated time', parsePositiveCount)
+    .optionsGroup('Results:')
+    .addOption(choice('--output <form>', 'the transcript, the exact bytes or the last screen', ['text', 'raw', 'screen']))
+    .option('--report <file>', 'write the status and counts as JSON')
+    .option('--printer <file>', 'write what the printer receives')
+    .option('--save-state <file>', 'write a snapshot at the end')
+    .optionsGroup('Debugging:')
+    .option('--monitor', 'start in the monitor, which reads its commands from stdin')
+    .option('--trace <bdos|bios|disk|cpu>', 'trace to stderr; repeatable', addTraces)
+    .option('--profile <file>', 'write T-states by routine: a table, or a .cpuprofile')
+    .option('--symbols <file>', 'a .SYM, .PRN or .map file; repeatable', append)
+    .optionsGroup('Options:');
+}
+
+export function addBootArguments(command: Command): Command {
+  command.argument('[A]', 'the image or folder to boot (default: the bundled system)').argument('[B]', 'drive B');
+  return addMachineOptions(addScriptOptions(command));
+}
+
+/** `images` are A and B where they stand as arguments. */
+export function settingsOf(command: Command, images: string[] = []): Settings {
+  const { drive, save, maxTstates, text, binary, ...settings } = command.opts();
+  const drives = { ...drive };
+  for (const [index, path] of images.entries()) {
+    const letter = DRIVE_LETTERS[index];
+    if (drives[letter] !== undefined) throw new InputError(`drive ${letter} is given twice`);
+    drives[letter] = path;
+  }
+  if (settings.param?.length > 9) throw new InputError('a script has at most nine parameters');
+  if (!save) settings.save = false;
+  if (maxTstates) settings.maxTStates = maxTstates;
+  if (text || binary) settings.conversion = text ? 'text' : 'binary';
+  return { ...settings, drives };
+}
+
+const PATH_SETTINGS = ['roms', 'report', 'printer', 'saveState', 'loadState', 'profile'] as const;
+
+export function withPathsFrom(folder: string, settings: Settings): Settings {
+  const drives = Object.entries(settings.drives ?? {}).map(([letter, path]) => [letter, resolve(folder, String(path))]);
+  const moved: Settings = { ...settings, drives: Object.fromEntries(drives) };
+  for (const name of PATH_SETTINGS) if (settings[name] !== undefined) moved[name] = resolve(folder, settings[name]);
+  if (settings.symbols) moved.symbols = settings.symbols.map((path) => resolve(folder, path));
+  return moved;
+}

@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { addMachineOptions, settingsOf } from './options.ts';
+
+const EXAMPLES = `
+Options stand before the program. Stdin is the program's keyboard.
+
+Examples:
+  c64cpm run asm hello                          a bundled utility, on hello.asm in this folder
+  echo 'PRINT 6*7' | c64cpm run mbasic.com
+  c64cpm run --terminal adm3a ws.com letter.txt`;
+
+export function defineRunCommand(program: Command): void {
+  const command = program
+    .command('run')
+    .summary('run one .COM file, with the current folder as its drive')
+    .description('Run one .COM file of the host, with the current folder as drive A, and print only its output.')
+    .argument('<program>', 'a .COM file, or the name of a bundled utility')
+    .argument('[arguments...]', "the program's command line")
+    .passThroughOptions()
+    .addHelpText('after', EXAMPLES);
+  addMachineOptions(command).action(async (name: string, words: string[]) => {
+    const { runProgram } = await import('./run/run-program.ts');
+    process.exitCode = await runProgram(name, words, settingsOf(command));
+  });
+}

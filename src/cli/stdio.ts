@@ -1,0 +1,69 @@
+import { fstatSync, readSync, writeSync } from 'node:fs';
+import { InputError } from '../common/errors.ts';
+import { RunError, Status } from '../common/run-error.ts';
+import type { ByteSource } from '../script/script.ts';
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+const CHUNK_BYTES = 1 << 16;
+const FULL_PIPE_PAUSE_MS = 2;
+
+/** The reader of our output has gone, as `head` does when it has enough. That is no failure. */
+export class ClosedPipe extends RunError {
+  constructor() {
+    super(Status.success, 'the output was closed');
+  }
+}
+
+export async function isTerminal(descriptor: number): Promise<boolean> {
+  // Asking first spares pipes the loading of Node's terminal and socket code.
+  return fstatSync(descriptor).isCharacterDevice() && (await import('node:tty')).isatty(descriptor);
+}
+
+/** Waits for a slow reader, so that a guest that prints for ever fills no buffer. */
+export function writeAll(descriptor: number, content: Uint8Array | string): void {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  for (let offset = 0; offset < bytes.length; ) {
+    try {
+      offset += writeSync(descriptor, bytes, offset);
+    } catch (cause) {
+      const { code, message } = cause as NodeJS.ErrnoException;
+      if (code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF') throw new ClosedPipe();
+      if (code !== 'EAGAIN') throw new InputError(`the output cannot be written: ${message}`, { cause });
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_PAUSE_MS);
+    }
+  }
+}
+
+export function print(content: Uint8Array | string): void {
+  writeAll(STDOUT, content);
+}
+
+/** A message of our own. With nowhere to say it, the exit status must do. */
+export function say(message: string): void {
+  try {
+    writeAll(STDERR, `c64cpm: ${message}\n`);
+  } catch (error) {
+    if (!(error instanceof ClosedPipe || error instanceof InputError)) throw error;
+  }
+}
+
+/** Touches stdin only when first called. */
+export function stdinBytes(): ByteSource {
+  let chunks: AsyncIterator<Uint8Array> | undefined;
+  return async () => {
+    try {
+      const stats = fstatSync(STDIN);
+      if (stats.isFile() || stats.isDirectory()) {
+        const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+        const length = readSync(STDIN, chunk);
+        return length > 0 ? chunk.subarray(0, length) : undefined;
+      }
+      chunks ??= process.stdin[Symbol.asyncIterator]();
+      return (await chunks.next()).value;
+    } catch (cause) {
+      throw new InputError(`stdin cannot be read: ${(cause as Error).message}`, { cause });
+    }
+  };
+}

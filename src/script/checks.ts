@@ -1,0 +1,75 @@
+import { hex, printable } from '../common/text.ts';
+import { asciiScreen } from '../console/screen-codes.ts';
+import { readHostFile } from '../host/files.ts';
+import { toCpmFile, toHostFile } from '../host/text.ts';
+import type { Dialogue } from '../session/dialogue.ts';
+import { type GuestPath, guestPathText, MAX_GUEST_FILE_BYTES, readGuestFile } from '../session/guest-files.ts';
+import { holds } from '../session/pattern.ts';
+import { screenText } from '../session/screenshot.ts';
+import { diffText } from './diff.ts';
+import { excerpt, type Failure } from './failure.ts';
+import type { Check } from './parser.ts';
+
+type Mismatch = Pick<Failure, 'message' | 'expected' | 'actual' | 'diff'>;
+
+const RECORD_BYTES = 128;
+const PADDING_BYTES = [0x00, 0x1a];
+
+function written(pattern: string | RegExp): string {
+  return typeof pattern === 'string' ? pattern : `/${pattern.source}/${pattern.ignoreCase ? 'i' : ''}`;
+}
+
+/** CP/M knows only whole records, so padding may fill the last. */
+function differingOffset(guest: Uint8Array, host: Uint8Array): number | undefined {
+  const paddedLength = Math.ceil(host.length / RECORD_BYTES) * RECORD_BYTES;
+  for (let offset = 0; offset < Math.max(guest.length, paddedLength); offset++) {
+    const same = offset < host.length ? guest[offset] === host[offset] : offset < paddedLength && PADDING_BYTES.includes(guest[offset]);
+    if (!same) return offset;
+  }
+  return undefined;
+}
+
+async function checkFile({ session }: Dialogue, file: GuestPath, path: string): Promise<Mismatch | undefined> {
+  const name = guestPathText(file);
+  const guest = readGuestFile(session, file);
+  if (!guest) return { message: `${name} does not exist` };
+  const host = readHostFile(path, 2 * MAX_GUEST_FILE_BYTES);
+  const offset = differingOffset(guest, host);
+  if (offset === undefined) return undefined;
+
+  const message = `${name} differs from ${printable(path)}`;
+  const conversion = session.options.conversion ?? 'auto';
+  const guestText = toHostFile(file.name, guest, conversion);
+  if (Buffer.compare(guestText, guest) !== 0) {
+    const hostText = toHostFile(file.name, toCpmFile(file.name, host, conversion, () => {}), conversion);
+    const [expected, actual] = [hostText, guestText].map((bytes) => Buffer.from(bytes).toString('latin1'));
+    return expected === actual ? undefined : { message, diff: await diffText(expected, actual) };
+  }
+  const describe = (bytes: Uint8Array): string =>
+    `${bytes.length} bytes, ${offset < bytes.length ? `${hex(bytes[offset], 2)}h` : 'none'} at offset ${offset}`;
+  return { message, expected: describe(host), actual: describe(guest) };
+}
+
+/** Undefined if the check passes. */
+export async function runCheck(dialogue: Dialogue, check: Check): Promise<Mismatch | undefined> {
+  const { reply, loop, z80TStates } = dialogue;
+  switch (check.kind) {
+    case 'expect':
+      if (await holds(reply.text, check.pattern, loop)) return undefined;
+      return { message: 'the output lacks the expected text', expected: written(check.pattern), actual: excerpt(reply.text) };
+    case 'reject':
+      if (reply.overflowed) return { message: 'the output is longer than the 16 MB that can be checked' };
+      if (!(await holds(reply.text, check.pattern, loop))) return undefined;
+      return { message: 'the output holds the rejected text', expected: `no ${written(check.pattern)}`, actual: excerpt(reply.text) };
+    case 'expect-screen': {
+      const screen = screenText(dialogue.session);
+      if ((await holds(screen, check.pattern, loop)) || (await holds(asciiScreen(screen), check.pattern, loop))) return undefined;
+      return { message: 'the screen lacks the expected text', expected: written(check.pattern) };
+    }
+    case 'expect-file':
+      return checkFile(dialogue, check.file, check.path);
+    case 'budget':
+      if (z80TStates <= check.z80TStates) return undefined;
+      return { message: `the last line took ${z80TStates} T-states, over its budget of ${check.z80TStates}` };
+  }
+}
