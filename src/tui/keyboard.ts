@@ -1,0 +1,54 @@
+import { COMMODORE_TAP, CONTROL_C, type Keystroke, NAMED_KEYS } from '../console/keys.ts';
+import { readDisplay } from '../machine/display.ts';
+import type { Session } from '../session/session.ts';
+import type { HostKey } from './input-decoder.ts';
+import { type ArrowKeys, keystrokesFor } from './key-map.ts';
+import { type Manner, TypeAhead } from './type-ahead.ts';
+
+const CONTROL_S = 0x13;
+
+/** The user's keyboard as the C64's. */
+export class Keyboard {
+  arrows: ArrowKeys;
+  readonly typeAhead: TypeAhead;
+  /** The user has switched caps on. Otherwise letters arrive as they are typed, whatever mode CP/M began in. */
+  private capsLock = false;
+  private alt = false;
+
+  constructor(private readonly session: Session) {
+    this.arrows = session.terminal ? 'wordstar' : 'c64';
+    this.typeAhead = new TypeAhead(session);
+  }
+
+  /** CP/M's caps mode, while there is a CP/M. */
+  get caps(): boolean | undefined {
+    const { bios, typist } = this.session.input;
+    return bios === undefined ? undefined : typist.caps(bios);
+  }
+
+  handle(key: HostKey): void {
+    const { session, capsLock, alt, arrows } = this;
+    const native = session.native.active && session.options.native === true;
+    const lowerCase = native && readDisplay(session.machine).lowerCase;
+    const keystrokes = keystrokesFor(key, { native, lowerCase, capsLock, alt, arrows, terminal: session.terminal });
+    this.alt = key.name === 'alt';
+    if (key.name === 'f9') this.press(COMMODORE_TAP);
+    else if (key.name === 'pageUp' && keystrokes.length === 0) this.pressRestore();
+    else this.typeAhead.add(keystrokes, mannerOf(key, keystrokes[0]), performance.now());
+  }
+
+  press(keystroke: Keystroke): void {
+    if (keystroke === COMMODORE_TAP) this.capsLock = this.caps === false;
+    this.typeAhead.add([keystroke], 'typed', performance.now());
+  }
+
+  pressRestore(): void {
+    this.session.machine.pressRestore();
+  }
+}
+
+function mannerOf({ name, inBurst }: HostKey, keystroke: Keystroke | undefined): Manner {
+  if (name === 'paste' || inBurst) return 'pasted';
+  const isBreak = name === 'character' && (keystroke === CONTROL_C || keystroke === CONTROL_S);
+  return isBreak || keystroke === NAMED_KEYS.STOP ? 'interrupt' : 'typed';
+}
