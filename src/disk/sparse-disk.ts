@@ -1,0 +1,84 @@
+import { sectorsOn1541Track } from './d64.ts';
+import { type DiskFormat, EMPTY, FLOPPY, LARGE } from './format.ts';
+import { type Medium, SECTOR_BYTES } from './medium.ts';
+
+const EMPTY_SECTOR = new Uint8Array(SECTOR_BYTES).fill(EMPTY);
+
+export interface SparseContent {
+  format: DiskFormat['name'];
+  /** Track times 256 plus sector, for each sector in `bytes`. */
+  places: number[];
+  bytes: Uint8Array;
+}
+
+function placeNumber(track: number, sector: number): number {
+  return (track << 8) | sector;
+}
+
+/** A disk of either format that takes memory only for the sectors that were written. */
+export class SparseDisk implements Medium {
+  writeProtected = false;
+  /** How many sectors have been written so far. */
+  writes = 0;
+  private readonly sectors = new Map<number, Uint8Array>();
+
+  constructor(readonly format: DiskFormat) {}
+
+  static fromContent({ format, places, bytes }: SparseContent): SparseDisk {
+    const disk = new SparseDisk(format === 'large' ? LARGE : FLOPPY);
+    for (const [index, place] of places.entries()) {
+      disk.writeSector(place >> 8, place & 0xff, bytes.subarray(index * SECTOR_BYTES, (index + 1) * SECTOR_BYTES));
+    }
+    return disk;
+  }
+
+  sectorsOnTrack(track: number): number {
+    if (track < 1 || track > this.format.tracks) return 0;
+    return this.format === LARGE ? LARGE.sectorsPerTrack : sectorsOn1541Track(track);
+  }
+
+  sectorError(_track: number, _sector: number): number {
+    return 0;
+  }
+
+  readSector(track: number, sector: number): Uint8Array {
+    return this.sectors.get(placeNumber(track, sector)) ?? this.unwrittenSector(track, sector) ?? EMPTY_SECTOR;
+  }
+
+  writeSector(track: number, sector: number, data: Uint8Array): void {
+    const copy = new Uint8Array(SECTOR_BYTES);
+    copy.set(data);
+    this.writes++;
+    this.sectors.set(placeNumber(track, sector), copy);
+  }
+
+  /** The DOS knows nothing of the large format, and formatting a folder would erase the user's files. */
+  erase(): boolean {
+    return false;
+  }
+
+  content(): SparseContent {
+    const places: number[] = [];
+    const sectors: Uint8Array[] = [];
+    for (let track = 1; track <= this.format.tracks; track++) {
+      for (let sector = 0; sector < this.sectorsOnTrack(track); sector++) {
+        const data = this.sectors.get(placeNumber(track, sector)) ?? this.unwrittenSector(track, sector);
+        if (!data || data.every((byte) => byte === EMPTY)) continue;
+        places.push(placeNumber(track, sector));
+        sectors.push(data);
+      }
+    }
+    const bytes = new Uint8Array(sectors.length * SECTOR_BYTES);
+    for (const [index, data] of sectors.entries()) bytes.set(data, index * SECTOR_BYTES);
+    return { format: this.format.name, places, bytes };
+  }
+
+  /** For a disk whose first content comes from elsewhere. */
+  protected unwrittenSector(_track: number, _sector: number): Uint8Array | undefined {
+    return undefined;
+  }
+
+  protected forgetSector(track: number, sector: number): void {
+    this.sectors.delete(placeNumber(track, sector));
+  }
+}

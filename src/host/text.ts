@@ -1,0 +1,116 @@
+import { createRequire } from 'node:module';
+import { printable } from '../common/text.ts';
+import { padToRecords } from '../disk/file-system.ts';
+import { RECORD_BYTES } from '../disk/format.ts';
+import { decode, type Encoding, latin1 } from './encoding.ts';
+
+export type Conversion = 'auto' | 'text' | 'binary';
+
+const TEXT_TYPES = `
+  1ST A86 ADA ALG ASC ASM AZM BAK BAS BAT C CBL CMD COB CSV DEF DIF DOC F FOR FTH 4TH H HEX HLP HTM INC INI JSN LIB LOG
+  LSP LST MAC MD ME MOD MSG OUT P PAS PL1 PLI PLM PRG PRN S SRC SUB SYM TEX TXT XRF Z80 ZSM`;
+const CONTROL_Z = '\x1a';
+/** Control characters other than those that terminals and printers use in plain text. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+const NOT_IN_TEXT = /[\x00-\x06\x0e-\x1a\x1c-\x1f\x7f]/;
+const NOT_ASCII = /[\x80-\u{10ffff}]/u;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: programs pad with these
+const NOT_PADDING = /[^\x00\x1a\xe5]/;
+const LONE_LINE_END = /\r(?!\n)|(?<!\r)\n/;
+
+export function decodeHostText(bytes: Uint8Array): string {
+  return decode(bytes).text;
+}
+
+/** Whether a file of this name is converted if its content is text. */
+export function mayBeText(name: string, conversion: Conversion): boolean {
+  if (conversion !== 'auto') return conversion === 'text';
+  const type = /\.(\w{1,3})$/.exec(name)?.[1];
+  return type !== undefined && new RegExp(`\\b${type}\\b`, 'i').test(TEXT_TYPES);
+}
+
+/** The text up to its ^Z or the zeros that pad it, and whether anything but padding follows that record. */
+function cutAtEnd(whole: string): { text: string; hidesData: boolean } {
+  let end = whole.indexOf(CONTROL_Z);
+  if (end < 0) {
+    end = whole.length;
+    while (whole.length % RECORD_BYTES === 0 && whole.length - end < RECORD_BYTES - 1 && whole[end - 1] === '\0') end--;
+  }
+  const nextRecord = (Math.floor(end / RECORD_BYTES) + 1) * RECORD_BYTES;
+  return { text: whole.slice(0, end), hidesData: NOT_PADDING.test(whole.slice(nextRecord)) };
+}
+
+/** MBASIC's continued lines and overprinted ones end in other ways than CR LF, which must not be evened out. */
+function hasMixedLineEnds(text: string): boolean {
+  return text.includes('\r\n') && LONE_LINE_END.test(text);
+}
+
+/** WordStar sets the top bit of soft returns and of each word's last letter, and like all of CP/M it pads with ^Z. */
+function isCpmDocument(bytes: Uint8Array): boolean {
+  const text = latin1(bytes);
+  if (text.includes('\x8d\n') || (bytes.length % RECORD_BYTES === 0 && text.includes(CONTROL_Z))) return true;
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const markedWords = count(/(?<![\x80-\xff])[\x80-\xff] /g);
+  return markedWords >= 3 && markedWords > count(/[!-\xff] /g) / 2;
+}
+
+/** The table is large, so it is loaded only for a file that needs it. */
+function transliterate(text: string): string {
+  const anyAscii: (text: string) => string = createRequire(import.meta.url)('any-ascii').default;
+  return text.normalize('NFC').replace(new RegExp(NOT_ASCII, 'gu'), (character) => {
+    const isInvisible = /[\p{M}\p{Cf}]/u.test(character);
+    return anyAscii(character) || (isInvisible ? '' : '?');
+  });
+}
+
+function transliterationWarning(name: string, text: string, index: number, encoding: Encoding): string {
+  const character = String.fromCodePoint(text.codePointAt(index) ?? 0);
+  const line = text.slice(0, index).split('\n').length;
+  const example = `"${printable(character)}" in line ${line} became "${printable(transliterate(character))}"`;
+  const guess = encoding === 'Windows-1252' ? `; the file is not UTF-8, so it was read as ${encoding}` : '';
+  return `${printable(name)}: characters outside ASCII were transliterated (${example})${guess}`;
+}
+
+/** What a host file is on a CP/M disk: whole records, and for text ASCII with CR LF and a ^Z. */
+export function toCpmFile(
+  name: string,
+  bytes: Uint8Array,
+  conversion: Conversion,
+  warn: (message: string) => void = () => {},
+): Uint8Array {
+  if (!mayBeText(name, conversion)) return padToRecords(bytes);
+  const { text: whole, encoding } = decode(bytes);
+  let { text } = cutAtEnd(whole);
+  if (conversion === 'auto') {
+    // Past a ^Z there may be padding, or the rest of a record that came from CP/M.
+    const rest = whole.slice(text.length);
+    const cameFromCpm = bytes.length % RECORD_BYTES === 0 && text.includes('\r\n');
+    const isBinary = NOT_IN_TEXT.test(text) || (encoding === 'Windows-1252' && isCpmDocument(bytes));
+    if (isBinary || (NOT_PADDING.test(rest.trim()) && rest !== '') || (cameFromCpm && rest.startsWith(CONTROL_Z))) {
+      return padToRecords(bytes);
+    }
+  }
+  const keepsLineEnds = conversion === 'auto' && whole.endsWith(CONTROL_Z) && hasMixedLineEnds(text);
+  if (!keepsLineEnds) text = text.replace(/\r\r\n|\r\n?|[\n\x85\u2028\u2029]/g, '\r\n');
+  const foreign = text.search(NOT_ASCII);
+  if (foreign >= 0) {
+    warn(transliterationWarning(name, text, foreign, encoding));
+    text = transliterate(text);
+  }
+  return padToRecords(new Uint8Array(Buffer.from(text + CONTROL_Z, 'latin1')));
+}
+
+/** The text in a CP/M file, up to its ^Z; undefined if the file is not to be converted. */
+export function cpmText(name: string, bytes: Uint8Array, conversion: Conversion): string | undefined {
+  if (!mayBeText(name, conversion)) return undefined;
+  const { text, hidesData } = cutAtEnd(latin1(bytes));
+  return conversion === 'auto' && (hidesData || NOT_IN_TEXT.test(text) || NOT_ASCII.test(text)) ? undefined : text;
+}
+
+/** What a CP/M file is on the host: text loses its ^Z and gets `lineEnd`, and all else stays as it is. */
+export function toHostFile(name: string, bytes: Uint8Array, conversion: Conversion, lineEnd = '\n'): Uint8Array {
+  const text = cpmText(name, bytes, conversion);
+  if (text === undefined) return bytes;
+  const keepsLineEnds = conversion === 'auto' && hasMixedLineEnds(text);
+  return new Uint8Array(Buffer.from(keepsLineEnds ? text + CONTROL_Z : text.replaceAll('\r\n', lineEnd), 'latin1'));
+}
