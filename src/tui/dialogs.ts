@@ -51,6 +51,11 @@ function moved(position: number, { name }: HostKey, last: number): number {
   return Math.max(0, Math.min(last, position + (STEPS[name] ?? 0)));
 }
 
+function nextStartingWith(choices: Choice<unknown>[], selected: number, letter: string): number {
+  const fitting = [...choices.keys()].filter((index) => choices[index].label.trim()[0] === letter.toUpperCase());
+  return fitting.find((index) => index > selected) ?? fitting[0] ?? selected;
+}
+
 /** Questions to the user. The machine stands still while one is open. Escape gives undefined. */
 export class Dialogs {
   constructor(
@@ -105,6 +110,7 @@ export class Dialogs {
       if (key.name === 'enter') return choices[selected].value;
       const picked = key.name === 'character' && choices.find((choice) => choice.key === key.text.toLowerCase());
       if (picked) return picked.value;
+      if (!hasKeys && key.name === 'character') selected = nextStartingWith(choices, selected, key.text);
       const wraps = key.name === 'up' || key.name === 'down';
       selected = wraps
         ? (selected + STEPS[key.name] + choices.length) % choices.length

@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors.ts';
+import { saveScreenshot } from '../session/screenshot.ts';
 import type { Choice } from './dialogs.ts';
 import type { DiskMenu } from './disk-menu.ts';
 import { copyFilesIn, copyFilesOut } from './file-menu.ts';
@@ -6,7 +7,8 @@ import type { FrontEnd } from './front-end.ts';
 import { keyHelp } from './key-help.ts';
 import type { ArrowKeys } from './key-map.ts';
 import { pickKey } from './keyboard-dialog.ts';
-import { saveScreenshot } from './screenshot.ts';
+import { askNewPath, attempt, unusedName } from './questions.ts';
+import { showsTerminal } from './scene.ts';
 import { speedName } from './status-line.ts';
 
 export type MenuOutcome = 'resume' | 'monitor' | 'quit';
@@ -46,6 +48,16 @@ async function pressKey({ dialogs, keyboard }: FrontEnd): Promise<void> {
   else if (chord) keyboard.press(chord);
 }
 
+async function takeScreenshot({ dialogs, notices, session, view }: FrontEnd): Promise<void> {
+  const suggestion = unusedName('screen', showsTerminal(session, view.wantsC64) ? '.txt' : '.png');
+  const text = "A name that ends in .png for the C64's picture, or in .txt:";
+  const path = await askNewPath(dialogs, 'Screenshot', text, suggestion);
+  if (path === undefined) return;
+  if (!/\.(png|txt)$/i.test(path)) throw new InputError("a screenshot's name must end in .png or .txt");
+  await saveScreenshot(session, path);
+  notices.add(`Saved ${path}`);
+}
+
 async function reset({ dialogs, session }: FrontEnd): Promise<void> {
   const question = 'A program is running. What it has not saved will be lost. Reset all the same?';
   if (session.cpm.phase !== 'program' || (await dialogs.confirm('Reset', question, 'reset'))) session.reset();
@@ -72,7 +84,7 @@ function entries(front: FrontEnd, disks: DiskMenu, hasMonitor: boolean): Choice<
     { key: 'w', label: 'Save a disk as an image', value: () => disks.saveCopy() },
     { key: 'r', label: 'Reset', value: () => reset(front) },
     { key: 's', label: 'Speed', detail: speedName(pacer.speed), value: () => chooseSpeed(front) },
-    { key: 'p', label: 'Screenshot', value: () => saveScreenshot(front) },
+    { key: 'p', label: 'Screenshot', value: () => takeScreenshot(front) },
     session.terminal !== undefined && {
       key: 'v',
       label: 'Switch the screen',
@@ -98,11 +110,6 @@ function entries(front: FrontEnd, disks: DiskMenu, hasMonitor: boolean): Choice<
 export async function runMenu(front: FrontEnd, disks: DiskMenu, hasMonitor: boolean): Promise<MenuOutcome> {
   const choice = (await front.dialogs.choose('c64cpm', entries(front, disks, hasMonitor))) ?? 'resume';
   if (typeof choice === 'string') return choice;
-  try {
-    await choice();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    await front.dialogs.tell('That did not work', [error.message]);
-  }
+  await attempt(front.dialogs, choice);
   return 'resume';
 }
