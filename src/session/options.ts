@@ -37,7 +37,9 @@ export interface BootOptions {
   roms?: string;
   /** Stop at the C64's READY prompt. */
   native?: boolean;
-  /** A limit in host seconds. */
+  /** A snapshot to start from, or its path. Its disks stay in memory, but for those that `drives` names again. */
+  state?: Uint8Array | string;
+  /** A limit in host seconds. The library applies it to each call. */
   timeout?: number;
   /** A limit on each processor's time since power-on; a 6510 cycle counts as two T-states. */
   maxTStates?: number;

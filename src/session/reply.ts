@@ -46,6 +46,9 @@ export class Reply {
     return this.earlier.text + (isEcho(this.recent, this.lastKey) ? '' : this.recent);
   }
 
+  /** Counts what has been dropped too. */
+  length = 0;
+
   get overflowed(): boolean {
     return this.earlier.overflowed;
   }
@@ -58,6 +61,7 @@ export class Reply {
 
   append(text: string): void {
     if (text === '') return;
+    this.length += text.length;
     this.recent += this.lastKey === RETURN && text.startsWith('\n') ? text.slice(1) : text;
     if (this.lastKey !== RETURN && this.recent.length <= MAX_ECHO_LENGTH) return;
     this.earlier.append(this.recent);

@@ -1,0 +1,6 @@
+export { InputError } from './common/errors.ts';
+export { RunError, Status } from './common/run-error.ts';
+export { type AddressSpace, type Answer, boot, type Cpm, type KeyOptions } from './library/cpm.ts';
+export type { GuestFile } from './session/guest-files.ts';
+export type { BootOptions, DiskSource, DriveLetter } from './session/options.ts';
+export type { Counts } from './session/session.ts';

@@ -1,0 +1,238 @@
+import { InputError } from '../common/errors.ts';
+import { RunError, Status } from '../common/run-error.ts';
+import { printable } from '../common/text.ts';
+import { CONTROL_C, namedKeys, textKeys } from '../console/keys.ts';
+import { transcriptText } from '../console/transcript.ts';
+import { toCpmFile, toHostFile } from '../host/text.ts';
+import { Z80_OFFSET } from '../session/addresses.ts';
+import { Dialogue } from '../session/dialogue.ts';
+import { type GuestFile, listGuestFiles, parseGuestPath, readGuestFile, writeGuestFile } from '../session/guest-files.ts';
+import { openSession } from '../session/open.ts';
+import { type BootOptions, type DiskSource, driveLetter } from '../session/options.ts';
+import { holds } from '../session/pattern.ts';
+import { TextTail } from '../session/reply.ts';
+import { screenPicture, screenText } from '../session/screenshot.ts';
+import type { Counts, Session } from '../session/session.ts';
+
+export interface Answer {
+  /** What the guest printed, without the echo of the keys and without CP/M's next prompt. */
+  output: string;
+  /** The Z80's work, waits for keys aside. */
+  z80TStates: number;
+  /** What CP/M reported as failed, where a script would end with status 3. */
+  failure?: string;
+}
+
+export interface KeyOptions {
+  /** Return as soon as the output holds this, although the guest may still be at work. */
+  until?: string | RegExp;
+}
+
+/** The Z80 sees the 6510's memory from $1000 on. */
+export type AddressSpace = 'z80' | '6510';
+
+const LAST_PROMPT = /(^|\n)[A-P]\d*>$/;
+const ADDRESS_COUNT = 0x10000;
+
+/** A running machine. It advances only during calls, and calls that overlap take their turns in order. */
+export class Cpm {
+  private readonly dialogue: Dialogue;
+  private readonly session: Session;
+  private readonly tail = new TextTail();
+  private lastCall: Promise<unknown> = Promise.resolve();
+  private closed = false;
+
+  private constructor(session: Session) {
+    this.session = session;
+    this.dialogue = new Dialogue(session);
+    session.output.listen((bytes, source) => {
+      if (source !== 'loader') this.tail.append(transcriptText(bytes));
+    });
+  }
+
+  /** The same as the function `boot`. */
+  static async boot(options: BootOptions = {}): Promise<Cpm> {
+    const cpm = new Cpm(await openSession(options));
+    try {
+      await cpm.dialogue.loop.settle();
+    } catch (error) {
+      await cpm.close();
+      throw error;
+    }
+    return cpm;
+  }
+
+  /** All console output so far, or its last 16 MB. */
+  get transcript(): string {
+    return this.tail.text;
+  }
+
+  /** Since power-on. */
+  get counts(): Counts {
+    return this.session.counts;
+  }
+
+  /** CP/M waits for a command, and no program for input. */
+  get atPrompt(): boolean {
+    return this.session.atPrompt;
+  }
+
+  /** Types the line as it is, and RETURN. Runs until the guest waits for more, in a program or at the prompt. */
+  command(line: string, { until }: KeyOptions = {}): Promise<Answer> {
+    return this.inTurn(async () => {
+      await this.dialogue.loop.settle();
+      this.dialogue.sendLine(textKeys(line));
+      return this.answer(until);
+    });
+  }
+
+  /** The same without RETURN. `<F1>`, `<RETURN>`, `<ESC>` and the like name keys. */
+  type(keys: string, { until }: KeyOptions = {}): Promise<Answer> {
+    return this.inTurn(() => {
+      this.dialogue.send(namedKeys(keys));
+      return this.answer(until);
+    });
+  }
+
+  /** Presses ^C at the guest's next look at the keyboard, even in the middle of its work. */
+  interrupt(): Promise<Answer> {
+    return this.inTurn(() => {
+      this.dialogue.send([]);
+      this.session.input.typist.addUrgent([CONTROL_C]);
+      return this.answer(undefined);
+    });
+  }
+
+  /** Runs until the output since the last keys holds `text`. Rejects with status 1 if the guest waits for input first. */
+  waitFor(text: string | RegExp): Promise<Answer> {
+    return this.inTurn(() => this.answer(text));
+  }
+
+  /** The screen's rows, without trailing blanks and empty rows. */
+  screen(): string {
+    return screenText(this.session);
+  }
+
+  /** The C64's screen as a PNG file. */
+  screenshot(): Promise<Uint8Array> {
+    return screenPicture(this.session);
+  }
+
+  listFiles(drive: string = 'A'): GuestFile[] {
+    return listGuestFiles(this.session, driveLetter(drive));
+  }
+
+  /** A file's records, padding included. `name` is `NAME.TYP` on drive A, `B:NAME.TYP`, or `B3:NAME.TYP` for user 3. */
+  readFile(name: string): Uint8Array {
+    const bytes = readGuestFile(this.session, parseGuestPath(name));
+    if (!bytes) throw new InputError(`${printable(name)} does not exist`);
+    return bytes;
+  }
+
+  /** A text file up to its ^Z, with LF line ends. */
+  readText(name: string): string {
+    return Buffer.from(toHostFile(name, this.readFile(name), 'text')).toString('latin1');
+  }
+
+  /** Creates or replaces a file, at the prompt. A string is stored as CP/M text, and bytes as they are. */
+  writeFile(name: string, content: string | Uint8Array): Promise<void> {
+    return this.inTurn(async () => {
+      if (!this.atPrompt) throw new InputError(`${printable(name)} cannot be written while a program is using the disks`);
+      const warn = this.session.options.onWarning ?? (() => {});
+      const bytes = typeof content === 'string' ? toCpmFile(name, Buffer.from(content), 'text', warn) : content;
+      writeGuestFile(this.session, parseGuestPath(name), bytes);
+      await this.dialogue.logInChangedDisks();
+    });
+  }
+
+  /** Changes a disk. */
+  insert(drive: string, disk: DiskSource): Promise<void> {
+    return this.inTurn(() => this.dialogue.insert(driveLetter(drive), disk));
+  }
+
+  /** Reads through the current banking, without the side effects that reading a chip can have. */
+  readMemory(address: number, length: number, space: AddressSpace = 'z80'): Uint8Array {
+    return Uint8Array.from(addresses(address, length, space), (each) => this.session.machine.memory.peek(each));
+  }
+
+  writeMemory(address: number, bytes: ArrayLike<number>, space: AddressSpace = 'z80'): void {
+    for (const [index, each] of addresses(address, bytes.length, space).entries()) {
+      this.session.machine.memory.poke(each, bytes[index] & 0xff);
+    }
+  }
+
+  /** A snapshot of the machine and its disks, for the option `state` or for `--load-state`. */
+  saveState(): Promise<Uint8Array> {
+    return this.inTurn(async () => (await import('../session/snapshot.ts')).takeSnapshot(this.session));
+  }
+
+  /** Saves and releases the disks. A call that is still running rejects. */
+  async close(): Promise<void> {
+    this.closed = true;
+    this.dialogue.loop.interrupt(closedError());
+    await this.lastCall;
+    this.session.drives.close();
+  }
+
+  private inTurn<Result>(call: () => Promise<Result>): Promise<Result> {
+    const result = this.lastCall.then(async () => {
+      if (this.closed) throw closedError();
+      this.dialogue.loop.restartTimeout();
+      try {
+        return await call();
+      } finally {
+        this.session.drives.flush();
+      }
+    });
+    this.lastCall = result.catch(() => {});
+    return result;
+  }
+
+  private async answer(until: string | RegExp | undefined): Promise<Answer> {
+    const { dialogue, session } = this;
+    if (until === undefined) await dialogue.loop.settle();
+    else await this.runUntil(until);
+    const [failure] = session.takeFailures();
+    await dialogue.dismissBdosError();
+    const { reply, z80TStates } = dialogue;
+    const output = session.atPrompt ? withoutPrompt(reply.text) : reply.text;
+    return failure === undefined ? { output, z80TStates } : { output, z80TStates, failure };
+  }
+
+  private async runUntil(pattern: string | RegExp): Promise<void> {
+    const { reply, loop } = this.dialogue;
+    while (!(await holds(reply.text, pattern, loop))) {
+      if (this.session.waiting) {
+        const message = `the guest waits for input and has not printed ${pattern}; it printed "${reply.text.slice(-200)}"`;
+        throw new RunError(Status.checkFailed, printable(message));
+      }
+      // Looking again only once the output has grown by an eighth keeps a long wait linear.
+      const seen = reply.length;
+      let slices = 0;
+      await loop.settle(() => reply.length > seen + seen / 8 || (reply.length > seen && ++slices > seen / 1024));
+    }
+  }
+}
+
+/** The prompt brings a line end of its own, which is kept only if the last line would lack one. */
+function withoutPrompt(text: string): string {
+  const output = text.replace(LAST_PROMPT, '');
+  return output === '' || output === text || output.endsWith('\n') ? output : `${output}\n`;
+}
+
+function closedError(): InputError {
+  return new InputError('the machine has been closed');
+}
+
+function addresses(start: number, length: number, space: AddressSpace): number[] {
+  if (![start, length].every((value) => Number.isInteger(value) && value >= 0) || start + length > ADDRESS_COUNT) {
+    throw new InputError(`${length} bytes from address ${start} do not lie within the 64K`);
+  }
+  if (space !== 'z80' && space !== '6510') throw new InputError("the address space must be 'z80' or '6510'");
+  return Array.from({ length }, (_, index) => (start + index + (space === 'z80' ? Z80_OFFSET : 0)) % ADDRESS_COUNT);
+}
+
+/** Starts a machine, and resolves when it first waits for input. */
+export function boot(options: BootOptions = {}): Promise<Cpm> {
+  return Cpm.boot(options);
+}
