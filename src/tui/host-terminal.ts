@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { PassThrough, type Writable } from 'node:stream';
+import { PassThrough } from 'node:stream';
 import blessed from 'blessed';
 import { type ColourDepth, colourDepth, withTrueColours } from './colours.ts';
 import type { FrameCell } from './frame.ts';
@@ -54,7 +54,7 @@ function createScreen(output: Spool): Screen {
   const listeners = BLESSED_EXITS_ON.map((event) => emitter.listeners(event));
   const screen = blessed.screen({
     input: new PassThrough(),
-    output: output as unknown as Writable,
+    output: output as never,
     terminal: 'xterm-256color',
     fullUnicode: true,
     forceUnicode: true,
