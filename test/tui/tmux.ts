@@ -92,7 +92,7 @@ export class Window {
   }
 
   /** Ends the server, which hangs up on whatever still runs in it. */
-  async close() {
+  close() {
     if (existsSync(join(this.folder, '.tmux'))) this.tmux('kill-server');
   }
 
