@@ -34,12 +34,18 @@ function bundleCommand(): void {
   rmSync(join(root, 'dist/cli'), { recursive: true, force: true });
   const [banner, footer] = [{ js: `(function(require,__filename){${PRELUDE}` }, { js: '})' }];
   buildSync({ ...BUNDLE, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli/main.cjs', banner, footer });
-  buildSync({ ...BUNDLE, entryPoints: ['src/cli/test/worker.ts'], outfile: 'dist/cli/worker.cjs', banner: { js: PRELUDE } });
+  buildSync({
+    ...BUNDLE,
+    entryPoints: ['src/cli/test/worker.ts'],
+    outfile: 'dist/cli/worker.cjs',
+    banner: { js: PRELUDE },
+  });
 }
 
 /** The cache holds the functions that a typical run has compiled. */
 function writeCodeCache(): void {
-  const launch = 'globalThis.c64cpmWritesCache = true; process.argv = ["node", "c64cpm", "boot"]; require("./bin/c64cpm.cjs")';
+  const launch =
+    'globalThis.c64cpmWritesCache = true; process.argv = ["node", "c64cpm", "boot"]; require("./bin/c64cpm.cjs")';
   node(['--input-type=commonjs', '-e', launch], 'DIR\n;@expect COM\nSAVE 1 X.COM\nERA X.COM\n^C\n');
 }
 

@@ -18,7 +18,12 @@ export function usageMessage({ message }: CommanderError): string {
 }
 
 function parseBootArguments(words: string[]): Settings {
-  const command = addBootArguments(new Command().helpOption(false).exitOverride().configureOutput({ writeErr: () => {} }));
+  const command = addBootArguments(
+    new Command()
+      .helpOption(false)
+      .exitOverride()
+      .configureOutput({ writeErr: () => {} }),
+  );
   const settings = settingsOf(command.parse(words, { from: 'user' }), command.args);
   if (settings.script || settings.command || settings.monitor || settings.raw) {
     throw new InputError('--script, --command, --raw and --monitor belong on the command line');

@@ -1,4 +1,5 @@
 import { Status } from '../common/run-error.ts';
+import { jsonText } from '../common/text.ts';
 import { transcriptText } from '../console/transcript.ts';
 import { writeHostFile } from '../host/files.ts';
 import { checkWritable, GrowingFile } from '../host/output-file.ts';
@@ -6,10 +7,10 @@ import type { Debugging } from '../monitor/debugging.ts';
 import { type Failure, failureOf } from '../script/failure.ts';
 import { type CommandRecord, ScriptRunner, validateScript } from '../script/runner.ts';
 import type { Script } from '../script/script.ts';
+import type { OutputSource } from '../session/cpm-watcher.ts';
 import { Dialogue } from '../session/dialogue.ts';
 import { openSession } from '../session/open.ts';
 import type { SessionOptions } from '../session/options.ts';
-import type { OutputSource } from '../session/cpm-watcher.ts';
 import { screenText } from '../session/screenshot.ts';
 import type { Counts } from '../session/session.ts';
 import { withBootLine } from './boot-line.ts';
@@ -53,7 +54,7 @@ export class Job {
       await this.attempt(() => this.saveState());
       await this.attempt(() => this.debugging?.finish());
     } finally {
-      await this.attempt(() => this.dialogue?.session.drives.close());
+      await this.attempt(() => this.dialogue?.session.close());
       await this.attempt(() => this.printerFile?.close());
     }
     await this.attempt(() => this.writeReport(ending));
@@ -84,7 +85,11 @@ export class Job {
   }
 
   /** Passes on the console output from `sources`, in the form that `--output` asks for. */
-  printOutput({ session }: Dialogue, sources: OutputSource[], toText: (bytes: Uint8Array) => string = transcriptText): void {
+  printOutput(
+    { session }: Dialogue,
+    sources: OutputSource[],
+    toText: (bytes: Uint8Array) => string = transcriptText,
+  ): void {
     const { output } = this.settings;
     this.printsScreen = output === 'screen';
     if (this.printsScreen) return;
@@ -96,7 +101,11 @@ export class Job {
   }
 
   /** `started` gets the machine before it runs. */
-  async runScript(script: Script, started: (dialogue: Dialogue) => void | Promise<void>, defaults: Settings = {}): Promise<string | undefined> {
+  async runScript(
+    script: Script,
+    started: (dialogue: Dialogue) => void | Promise<void>,
+    defaults: Settings = {},
+  ): Promise<string | undefined> {
     this.settings = { ...defaults, ...withBootLine(this.settings, script) };
     const { param: parameters = [], raw = false, keepGoing = false } = this.settings;
     const settings = { folder: script.folder, parameters, raw, keepGoing };
@@ -122,7 +131,8 @@ export class Job {
     if (failure.status !== Status.success) this.events.failed(failure);
   }
 
-  private async attempt(action: () => unknown): Promise<void> {
+  /** Turns what the user can mend into a failure of the job. */
+  async attempt(action: () => unknown): Promise<void> {
     try {
       await action();
     } catch (error) {
@@ -151,6 +161,6 @@ export class Job {
 
   private writeReport(ending: string | undefined): void {
     const path = this.settings.report;
-    if (path !== undefined) writeHostFile(path, Buffer.from(`${JSON.stringify(this.report(ending), undefined, 2)}\n`));
+    if (path !== undefined) writeHostFile(path, jsonText(this.report(ending)));
   }
 }

@@ -40,7 +40,8 @@ function addDrive(text: string, drives: Settings['drives'] = {}): Settings['driv
 }
 
 export function parsePositive(text: string): number {
-  if (!/^(\d+\.?\d*|\.\d+)(e-?\d+)?$/i.test(text) || !(Number(text) > 0)) throw new InvalidArgumentError('It must be a number above 0.');
+  if (!/^(\d+\.?\d*|\.\d+)(e-?\d+)?$/i.test(text) || !(Number(text) > 0))
+    throw new InvalidArgumentError('It must be a number above 0.');
   return Number(text);
 }
 
@@ -86,7 +87,10 @@ export function addMachineOptions(command: Command): Command {
     .option('--drive <X=path>', 'an image or a folder as drive X; repeatable', addDrive)
     .addOption(choice('--drive-type <type>', 'one drive or two (default: 4040 once B is given)', CHOICES.driveType))
     .option('--no-save', 'keep changes to disks and folders in memory')
-    .option('--write-protect <X>', 'the drive refuses writes; repeatable', (text, earlier: DriveLetter[] = []) => [...earlier, parseLetter(text)])
+    .option('--write-protect <X>', 'the drive refuses writes; repeatable', (text, earlier: DriveLetter[] = []) => [
+      ...earlier,
+      parseLetter(text),
+    ])
     .addOption(new Option('--text', "convert all of a folder's files as text").conflicts('binary'))
     .option('--binary', "convert none of a folder's files")
     .optionsGroup('Machine:')
@@ -98,7 +102,9 @@ export function addMachineOptions(command: Command): Command {
     .option('--timeout <seconds>', 'a limit in host time', parsePositive)
     .option('--max-tstates <count>', 'a limit in emulated time', parsePositiveCount)
     .optionsGroup('Results:')
-    .addOption(choice('--output <form>', 'the transcript, the exact bytes or the last screen', ['text', 'raw', 'screen']))
+    .addOption(
+      choice('--output <form>', 'the transcript, the exact bytes or the last screen', ['text', 'raw', 'screen']),
+    )
     .option('--report <file>', 'write the status and counts as JSON')
     .option('--printer <file>', 'write what the printer receives')
     .option('--save-state <file>', 'write a snapshot at the end')

@@ -25,5 +25,7 @@ export function petsciiToAscii(code: number, lowerCase: boolean): number | undef
 /** The same for a person who is typing, whose line editing needs backspace and CR. No escape sequence gets through. */
 export function liveText(bytes: Uint8Array): string {
   const codes = Array.from(bytes, (byte) => byte & 0x7f);
-  return String.fromCharCode(...codes.filter((code) => (code >= 0x20 ? code !== RUBOUT : '\b\t\n\r'.includes(String.fromCharCode(code)))));
+  return String.fromCharCode(
+    ...codes.filter((code) => (code >= 0x20 ? code !== RUBOUT : '\b\t\n\r'.includes(String.fromCharCode(code)))),
+  );
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../common/errors.ts';
-import { printable } from '../common/text.ts';
+import { hex, printable } from '../common/text.ts';
 
 const STEM_LENGTH = 8;
 const TYPE_LENGTH = 3;
@@ -32,6 +32,14 @@ export function splitField(field: string): [stem: string, type: string] {
 export function nameOf(field: string): string {
   const [stem, type] = splitField(field);
   return type === '' ? stem : `${stem}.${type}`;
+}
+
+/** In lower case. What could lead out of a folder or upset a shell's user is spelled as `%2F` and the like. */
+export function hostNameOf(field: string): string {
+  const spell = (part: string): string =>
+    part.toLowerCase().replace(/[^\w!#$%&'()+@^`{}~-]/g, (character) => `%${hex(character.charCodeAt(0), 2)}`);
+  const [stem, type] = splitField(field);
+  return spell(stem || ' ') + (type === '' ? '' : `.${spell(type)}`);
 }
 
 /** The field in a directory entry or an FCB that starts at `start`, without the attribute bits. */

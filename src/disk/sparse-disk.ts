@@ -24,12 +24,16 @@ export class SparseDisk implements Medium {
 
   constructor(readonly format: DiskFormat) {}
 
-  static fromContent({ format, places, bytes }: SparseContent): SparseDisk {
-    const disk = new SparseDisk(format === 'large' ? LARGE : FLOPPY);
-    for (const [index, place] of places.entries()) {
-      disk.writeSector(place >> 8, place & 0xff, bytes.subarray(index * SECTOR_BYTES, (index + 1) * SECTOR_BYTES));
-    }
+  static fromContent(content: SparseContent): SparseDisk {
+    const disk = new SparseDisk(content.format === 'large' ? LARGE : FLOPPY);
+    disk.load(content);
     return disk;
+  }
+
+  load({ places, bytes }: SparseContent): void {
+    for (const [index, place] of places.entries()) {
+      this.writeSector(place >> 8, place & 0xff, bytes.subarray(index * SECTOR_BYTES, (index + 1) * SECTOR_BYTES));
+    }
   }
 
   sectorsOnTrack(track: number): number {

@@ -1,21 +1,11 @@
-import { accessSync, closeSync, constants, existsSync, openSync, statSync, writeFileSync } from 'node:fs';
+import { accessSync, closeSync, constants, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../common/errors.ts';
-import { printable } from '../common/text.ts';
-
-function refusal(path: string, cause: unknown): InputError {
-  const reason = /^\w+: ([^,]+)/.exec((cause as Error).message)?.[1] ?? 'it is a folder';
-  return new InputError(`${printable(path)} cannot be written: ${reason}`, { cause });
-}
+import { attempt, requireReplaceable, statusOf } from './files.ts';
 
 /** Finds out before a long run whether its result will have somewhere to go. */
 export function checkWritable(path: string): void {
-  try {
-    accessSync(existsSync(path) ? path : `${dirname(path)}/.`, constants.W_OK);
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new Error();
-  } catch (cause) {
-    throw refusal(path, cause);
-  }
+  requireReplaceable(path);
+  if (!statusOf(path)) attempt('write', path, () => accessSync(`${dirname(path)}/.`, constants.W_OK));
 }
 
 const LONGEST_HELD_TEXT = 4096;
@@ -26,11 +16,8 @@ export class GrowingFile {
   private held = '';
 
   constructor(private readonly path: string) {
-    try {
-      this.descriptor = openSync(path, 'w');
-    } catch (cause) {
-      throw refusal(path, cause);
-    }
+    checkWritable(path);
+    this.descriptor = attempt('write', path, () => openSync(path, 'w'));
   }
 
   append(text: string): void {
@@ -49,10 +36,6 @@ export class GrowingFile {
   private flush(): void {
     const { held } = this;
     this.held = '';
-    try {
-      writeFileSync(this.descriptor, held);
-    } catch (cause) {
-      throw refusal(this.path, cause);
-    }
+    attempt('write', this.path, () => writeFileSync(this.descriptor, held));
   }
 }

@@ -55,7 +55,7 @@ function isCpmDocument(bytes: Uint8Array): boolean {
 }
 
 /** The table is large, so it is loaded only for a file that needs it. */
-function transliterate(text: string): string {
+export function transliterate(text: string): string {
   const anyAscii: (text: string) => string = createRequire(import.meta.url)('any-ascii').default;
   return text.normalize('NFC').replace(new RegExp(NOT_ASCII, 'gu'), (character) => {
     const isInvisible = /[\p{M}\p{Cf}]/u.test(character);

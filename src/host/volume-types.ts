@@ -24,6 +24,8 @@ export interface Volume {
   flush(unfinished?: Unfinished): void;
   /** At a warm boot: saves, and takes in the host's edits when the directory is next read. */
   refresh(): void;
+  /** The guest is about to look for this file. */
+  fileNamed?(user: number, field: string): void;
   /** Saves finished work and gives up the lock. */
   close(unfinished?: Unfinished): void;
   content(): VolumeContent;
@@ -40,8 +42,10 @@ export interface VolumeOptions {
   native?: boolean;
   /** The script or command. The files that it names go first into a drive that cannot hold its whole folder. */
   wanted: string;
-  /** Say nothing of left-out files that `wanted` does not name, and read files only when the guest does. */
+  /** Say nothing of left-out files that `wanted` does not name, and swap them in when the guest names them. */
   quiet: boolean;
+  /** What a snapshot has in this drive. The image or folder must still hold the same. */
+  resume?: VolumeContent;
   conversion: Conversion;
   warn: (message: string) => void;
 }

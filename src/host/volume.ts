@@ -1,4 +1,7 @@
+import { InputError } from '../common/errors.ts';
 import { SparseDisk } from '../disk/sparse-disk.ts';
+import { sameBytes, statusOf } from './files.ts';
+import { FolderVolume } from './folder/folder-volume.ts';
 import { decodeImage, ImageFile } from './image-file.ts';
 import { ImageVolume } from './image-volume.ts';
 import type { Volume, VolumeContent, VolumeOptions } from './volume-types.ts';
@@ -7,9 +10,15 @@ export type { Unfinished, Volume, VolumeContent, VolumeOptions } from './volume-
 
 /** An image or a folder of the host. */
 export function openVolume(path: string, options: VolumeOptions): Volume {
+  if (statusOf(path)?.isDirectory()) return new FolderVolume(path, options);
   const file = new ImageFile(path, options.save && !options.writeProtect ? 'write' : 'read');
   try {
-    return new ImageVolume(ImageVolume.readDisk(file, options), path, { file, options });
+    const disk = ImageVolume.readDisk(file, options);
+    const { resume } = options;
+    if (resume && !sameBytes(resume.bytes, disk.bytes)) {
+      throw new InputError(`${file.title} has changed since the snapshot; leave it out to use the snapshot's own copy`);
+    }
+    return new ImageVolume(disk, path, { file, options });
   } catch (error) {
     file.close();
     throw error;

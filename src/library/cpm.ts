@@ -6,7 +6,13 @@ import { transcriptText } from '../console/transcript.ts';
 import { toCpmFile, toHostFile } from '../host/text.ts';
 import { Z80_OFFSET } from '../session/addresses.ts';
 import { Dialogue } from '../session/dialogue.ts';
-import { type GuestFile, listGuestFiles, parseGuestPath, readGuestFile, writeGuestFile } from '../session/guest-files.ts';
+import {
+  type GuestFile,
+  listGuestFiles,
+  parseGuestPath,
+  readGuestFile,
+  writeGuestFile,
+} from '../session/guest-files.ts';
 import { openSession } from '../session/open.ts';
 import { type BootOptions, type DiskSource, driveLetter } from '../session/options.ts';
 import { holds } from '../session/pattern.ts';
@@ -137,7 +143,8 @@ export class Cpm {
   /** Creates or replaces a file, at the prompt. A string is stored as CP/M text, and bytes as they are. */
   writeFile(name: string, content: string | Uint8Array): Promise<void> {
     return this.inTurn(async () => {
-      if (!this.atPrompt) throw new InputError(`${printable(name)} cannot be written while a program is using the disks`);
+      if (!this.atPrompt)
+        throw new InputError(`${printable(name)} cannot be written while a program is using the disks`);
       const warn = this.session.options.onWarning ?? (() => {});
       const bytes = typeof content === 'string' ? toCpmFile(name, Buffer.from(content), 'text', warn) : content;
       writeGuestFile(this.session, parseGuestPath(name), bytes);
@@ -171,7 +178,7 @@ export class Cpm {
     this.closed = true;
     this.dialogue.loop.interrupt(closedError());
     await this.lastCall;
-    this.session.drives.close();
+    this.session.close();
   }
 
   private inTurn<Result>(call: () => Promise<Result>): Promise<Result> {

@@ -23,7 +23,10 @@ function written(pattern: string | RegExp): string {
 function differingOffset(guest: Uint8Array, host: Uint8Array): number | undefined {
   const paddedLength = Math.ceil(host.length / RECORD_BYTES) * RECORD_BYTES;
   for (let offset = 0; offset < Math.max(guest.length, paddedLength); offset++) {
-    const same = offset < host.length ? guest[offset] === host[offset] : offset < paddedLength && PADDING_BYTES.includes(guest[offset]);
+    const same =
+      offset < host.length
+        ? guest[offset] === host[offset]
+        : offset < paddedLength && PADDING_BYTES.includes(guest[offset]);
     if (!same) return offset;
   }
   return undefined;
@@ -41,7 +44,11 @@ async function checkFile({ session }: Dialogue, file: GuestPath, path: string): 
   const conversion = session.options.conversion ?? 'auto';
   const guestText = toHostFile(file.name, guest, conversion);
   if (Buffer.compare(guestText, guest) !== 0) {
-    const hostText = toHostFile(file.name, toCpmFile(file.name, host, conversion, () => {}), conversion);
+    const hostText = toHostFile(
+      file.name,
+      toCpmFile(file.name, host, conversion, () => {}),
+      conversion,
+    );
     const [expected, actual] = [hostText, guestText].map((bytes) => Buffer.from(bytes).toString('latin1'));
     return expected === actual ? undefined : { message, diff: await diffText(expected, actual) };
   }
@@ -56,14 +63,23 @@ export async function runCheck(dialogue: Dialogue, check: Check): Promise<Mismat
   switch (check.kind) {
     case 'expect':
       if (await holds(reply.text, check.pattern, loop)) return undefined;
-      return { message: 'the output lacks the expected text', expected: written(check.pattern), actual: excerpt(reply.text) };
+      return {
+        message: 'the output lacks the expected text',
+        expected: written(check.pattern),
+        actual: excerpt(reply.text),
+      };
     case 'reject':
       if (reply.overflowed) return { message: 'the output is longer than the 16 MB that can be checked' };
       if (!(await holds(reply.text, check.pattern, loop))) return undefined;
-      return { message: 'the output holds the rejected text', expected: `no ${written(check.pattern)}`, actual: excerpt(reply.text) };
+      return {
+        message: 'the output holds the rejected text',
+        expected: `no ${written(check.pattern)}`,
+        actual: excerpt(reply.text),
+      };
     case 'expect-screen': {
       const screen = screenText(dialogue.session);
-      if ((await holds(screen, check.pattern, loop)) || (await holds(asciiScreen(screen), check.pattern, loop))) return undefined;
+      if ((await holds(screen, check.pattern, loop)) || (await holds(asciiScreen(screen), check.pattern, loop)))
+        return undefined;
       return { message: 'the screen lacks the expected text', expected: written(check.pattern) };
     }
     case 'expect-file':

@@ -54,19 +54,34 @@ export function excerpt(text: string): string {
 
 /** CI systems take `::` at the start of a line, and `##[` anywhere, as commands to themselves. */
 export function inert(line: string): string {
-  return line.split('\t').map(printable).join('\t').replace(/##(?=\w*\[)/g, '# #');
+  return line
+    .split('\t')
+    .map(printable)
+    .join('\t')
+    .replace(/##(?=\w*\[)/g, '# #');
 }
 
 /** One line: where, and why. */
 export function headline({ message, place, status }: Failure): string {
   if (!place) return inert(message);
-  const running = status === Status.badInput || status === Status.checkFailed ? '' : `, in "${shortened(place.text, SHOWN_COMMAND_LENGTH)}"`;
+  const running =
+    status === Status.badInput || status === Status.checkFailed
+      ? ''
+      : `, in "${shortened(place.text, SHOWN_COMMAND_LENGTH)}"`;
   return inert(`${place.script}:${place.line}: ${message} (line ${place.line}${running})`);
 }
 
 /** What follows the headline. Each line of the guest's stands behind a bar, where no CI system heeds it. */
-export function details({ expected, actual, diff, screen }: Failure, paintDiff: (line: string) => string = String): string[] {
+export function details(
+  { expected, actual, diff, screen }: Failure,
+  paintDiff: (line: string) => string = String,
+): string[] {
   const block = (title: string, text: string | undefined, paint: (line: string) => string = String): string[] =>
     text === undefined ? [] : [`  ${title}:`, ...text.split('\n').map((line) => `  | ${paint(inert(line))}`.trimEnd())];
-  return [...block('expected', expected), ...block('got', actual), ...block('diff', diff, paintDiff), ...block('screen', screen)];
+  return [
+    ...block('expected', expected),
+    ...block('got', actual),
+    ...block('diff', diff, paintDiff),
+    ...block('screen', screen),
+  ];
 }

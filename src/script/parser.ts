@@ -57,7 +57,10 @@ function existing(path: string): string {
 
 const DIRECTIVES: Record<string, (argument: string, settings: ParseSettings) => Step> = {
   boot: () => ({ kind: 'boot' }),
-  keys: (argument, { parameters }) => ({ kind: 'keys', keys: keysOf(argument || needed(argument, 'keys'), parameters, true) }),
+  keys: (argument, { parameters }) => ({
+    kind: 'keys',
+    keys: keysOf(argument || needed(argument, 'keys'), parameters, true),
+  }),
   expect: (argument, settings) => ({ kind: 'expect', pattern: parsePattern(argument, settings) }),
   reject: (argument, settings) => ({ kind: 'reject', pattern: parsePattern(argument, settings) }),
   'expect-screen': (argument, settings) => ({ kind: 'expect-screen', pattern: parsePattern(argument, settings) }),

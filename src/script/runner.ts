@@ -66,14 +66,20 @@ export class ScriptRunner {
     const { session, loop } = this.dialogue;
     await this.settle();
     let line = 0;
-    for (let lines: string[] | undefined = script.lines; lines; lines = script.more && (await loop.wait(script.more()))) {
+    for (
+      let lines: string[] | undefined = script.lines;
+      lines;
+      lines = script.more && (await loop.wait(script.more()))
+    ) {
       for (const text of lines) {
         if (this.mustStop) return undefined;
         this.place = { script: script.name, line: ++line, text };
         const step = parseAt(this.place, this.settings);
         if (step.kind === 'quit') return 'the script quit';
         if (step.kind === 'boot' && lines !== script.lines) {
-          throw new InputError(';@boot came after the machine had started: the pipe was silent for a second; use --script');
+          throw new InputError(
+            ';@boot came after the machine had started: the pipe was silent for a second; use --script',
+          );
         }
         await this.take(step, this.place);
       }

@@ -7,7 +7,8 @@ const CONTROL_OFFSET = 0x40;
 
 function parameter(reference: string, parameters: readonly string[]): string {
   const value = parameters[Number(reference[1]) - 1];
-  if (value === undefined) throw new InputError(`${reference} has no value: give it with --param, or write $${reference}`);
+  if (value === undefined)
+    throw new InputError(`${reference} has no value: give it with --param, or write $${reference}`);
   return value;
 }
 
@@ -27,12 +28,19 @@ export function keysOf(text: string, parameters: readonly string[], withKeyNames
 }
 
 /** A check's text is about the guest's output, so there `$1` stays as it is unless that parameter is given. */
-export function withParameters(text: string, parameters: readonly string[], quote: (value: string) => string = String): string {
-  return text.replace(/\$([1-9])/g, (written, digit) => (digit <= parameters.length ? quote(parameters[digit - 1]) : written));
+export function withParameters(
+  text: string,
+  parameters: readonly string[],
+  quote: (value: string) => string = String,
+): string {
+  return text.replace(/\$([1-9])/g, (written, digit) =>
+    digit <= parameters.length ? quote(parameters[digit - 1]) : written,
+  );
 }
 
 /** Keys as a script would write them. */
 export function textOfKeys(keys: readonly Keystroke[]): string {
-  const spell = (code: number): string => (code < 0x20 ? `^${String.fromCharCode(code + CONTROL_OFFSET)}` : String.fromCharCode(code));
+  const spell = (code: number): string =>
+    code < 0x20 ? `^${String.fromCharCode(code + CONTROL_OFFSET)}` : String.fromCharCode(code);
   return keys.map((key) => spell(Number(key))).join('');
 }

@@ -2,6 +2,7 @@ import { hex } from '../common/text.ts';
 import { petsciiToAscii } from '../console/transcript.ts';
 import type { Machine } from '../machine/machine.ts';
 import { BIOS_BYTES, Bios, CCP_BYTES, MAILBOX_DATA, Z80_OFFSET, z80Byte, z80Text, z80Word } from './addresses.ts';
+import { BdosFunction } from './bdos-functions.ts';
 import { errorHandlersOf, findLayout, jumpTarget, type Layout } from './layout.ts';
 
 /** `loader` is a warm boot's row of asterisks; `system` is the sign-on, the CCP and the echo of commands. */
@@ -14,6 +15,8 @@ export interface CpmEvents {
   failed(reason: string): void;
   warmBooting(): void;
   disksReset(): void;
+  bdosCalled(): void;
+  programEnded(): void;
 }
 
 export interface CpmWatcherState {
@@ -42,7 +45,6 @@ const LF = 0x0a;
 const FORM_FEED = 0x0c;
 const ASTERISK = 0x2a;
 const PETSCII_CLEAR = 0x93;
-const BdosFunction = { readLine: 10, resetDisks: 13, open: 15, read: 20, returnCode: 108 } as const;
 const FIRST_FAILURE_CODE = 0xff00;
 const ASK_RETURN_CODE = 0xffff;
 const PROMPT = /^[A-P]\d*>/;
@@ -200,6 +202,7 @@ export class CpmWatcher {
     if (state.phase === 'signOn' || state.phase === 'warmBoot') this.ccpLoaded(layout);
     else if (state.phase === 'program' && this.calledByCcp(layout)) this.leaveProgram('ccp');
 
+    this.events.bdosCalled();
     const { c } = z80;
     state.lineBuffer = c === BdosFunction.readLine ? z80.de : null;
     if (c === BdosFunction.readLine || c === BdosFunction.open) state.showsFile = false;
@@ -234,6 +237,7 @@ export class CpmWatcher {
   private leaveProgram(phase: 'ccp' | 'warmBoot'): void {
     const { returnCode, bdosError, line } = this.state;
     Object.assign(this.state, { phase, line: '', lineBuffer: null, returnCode: 0, bdosError: 'none' });
+    this.events.programEnded();
     if (bdosError === 'printing') this.events.failed(line);
     if (returnCode >= FIRST_FAILURE_CODE)
       this.events.failed(`the program failed with return code ${hex(returnCode, 4)}h`);

@@ -5,8 +5,15 @@ import { Drive, type DriveState } from '../devices/drive.ts';
 import { Printer, type PrinterState } from '../devices/printer.ts';
 import type { Medium } from '../disk/medium.ts';
 import { systemDiskBytes } from '../host/firmware.ts';
-import { memoryVolume, openVolume, type Volume } from '../host/volume.ts';
-import { type DiskSource, type DriveLetter, driveLetter, type SessionOptions } from './options.ts';
+import {
+  memoryVolume,
+  openVolume,
+  type Unfinished,
+  type Volume,
+  type VolumeContent,
+  volumeFromContent,
+} from '../host/volume.ts';
+import { type DiskSource, DRIVE_LETTERS, type DriveLetter, driveLetter, type SessionOptions } from './options.ts';
 
 const PRINTER_DEVICE = 4;
 const FIRST_DISK_DEVICE = 8;
@@ -22,6 +29,7 @@ export interface DrivesState {
   bus: CommodoreBusState;
   drives: DriveState[];
   printer: PrinterState;
+  bundledSystem: boolean;
   inFirstUnit: 'A' | 'B';
   awaitingLogIn: DriveLetter[];
 }
@@ -56,6 +64,9 @@ export class Drives {
   /** The BDOS cannot notice that a large disk was changed, so these take no writes until it logs them in anew. */
   private awaitingLogIn: DriveLetter[] = [];
 
+  /** What the guest is in the middle of. `ending` says that no later save will come. */
+  unfinished: (ending: boolean) => Unfinished = () => ({ fields: [], changingDirectory: false });
+
   constructor(private readonly options: SessionOptions) {
     const units = String(options.driveType) === '1541' ? 1 : 2;
     this.devices = [new Drive(units), new Drive(2)];
@@ -67,8 +78,14 @@ export class Drives {
     const given = Object.entries(options.drives ?? {}).filter(([, source]) => source !== undefined);
     const sources = new Map(given.map(([letter, source]) => [driveLetter(letter), source]));
     try {
-      this.bundledSystem = holdsBundledSystem(this.mount('A', sources.get('A') ?? systemDiskBytes()).medium);
-      for (const [letter, source] of sources) if (letter !== 'A') this.mount(letter, source);
+      for (const letter of DRIVE_LETTERS) {
+        const saved = options.savedDisks?.[letter];
+        const source = sources.get(letter) ?? (letter === 'A' && !saved ? systemDiskBytes() : undefined);
+        if (source !== undefined) this.mount(letter, source, saved);
+        else if (saved) this.volumes.set(letter, volumeFromContent(saved));
+        const medium = this.volumes.get(letter)?.medium;
+        if (letter === 'A' && medium) this.bundledSystem = holdsBundledSystem(medium);
+      }
     } catch (error) {
       this.close();
       throw error;
@@ -93,7 +110,7 @@ export class Drives {
 
   insert(letter: DriveLetter, source: DiskSource): void {
     const old = this.volumes.get(letter);
-    old?.flush();
+    old?.flush(this.unfinished(false));
     const volume = this.mount(letter, source);
     if (old && old !== volume && [old.kind, volume.kind].includes('folder')) this.awaitingLogIn.push(letter);
     this.wire();
@@ -121,7 +138,8 @@ export class Drives {
 
   /** Saves finished work. */
   flush(): void {
-    this.forEachVolume((volume) => volume.flush());
+    const unfinished = this.unfinished(false);
+    this.forEachVolume((volume) => volume.flush(unfinished));
   }
 
   /** Takes in what was edited on the host. */
@@ -131,10 +149,14 @@ export class Drives {
 
   close(): void {
     try {
-      this.forEachVolume((volume) => volume.close());
+      this.forEachVolume((volume) => volume.close(this.unfinished(true)));
     } finally {
       this.opened.clear();
     }
+  }
+
+  contents(): Partial<Record<DriveLetter, VolumeContent>> {
+    return Object.fromEntries([...this.volumes].map(([letter, volume]) => [letter, volume.content()]));
   }
 
   saveState(): DrivesState {
@@ -142,12 +164,14 @@ export class Drives {
       bus: this.bus.saveState(),
       drives: this.devices.map((drive) => drive.saveState()),
       printer: this.printer.saveState(),
+      bundledSystem: this.bundledSystem,
       inFirstUnit: this.inFirstUnit,
       awaitingLogIn: [...this.awaitingLogIn],
     };
   }
 
   loadState(state: DrivesState): void {
+    this.bundledSystem = state.bundledSystem;
     this.inFirstUnit = state.inFirstUnit;
     this.awaitingLogIn = [...state.awaitingLogIn];
     this.wire();
@@ -169,12 +193,12 @@ export class Drives {
     if (errors.length > 0) throw errors[0];
   }
 
-  private mount(letter: DriveLetter, source: DiskSource): Volume {
+  private mount(letter: DriveLetter, source: DiskSource, resume?: VolumeContent): Volume {
     if (!this.bundledSystem && letter > 'B') {
       throw new InputError(`there is no drive ${letter}: Commodore's system has only drives A and B`);
     }
     const identity = typeof source === 'string' ? identityOf(source) : source;
-    const volume = this.opened.get(identity) ?? this.open(letter, source);
+    const volume = this.opened.get(identity) ?? this.open(letter, source, resume);
     this.opened.set(identity, volume);
     const twin = [...this.volumes].find(([other, its]) => its === volume && other !== letter);
     if (twin) throw new InputError(`the disk for drive ${letter} is in drive ${twin[0]} already`);
@@ -182,7 +206,7 @@ export class Drives {
     return volume;
   }
 
-  private open(letter: DriveLetter, source: DiskSource): Volume {
+  private open(letter: DriveLetter, source: DiskSource, resume: VolumeContent | undefined): Volume {
     if (typeof source !== 'string') return memoryVolume(new Uint8Array(source));
     const { save = true, conversion = 'auto', wanted = '', quiet = false, onWarning: warn = () => {} } = this.options;
     const writeProtect = this.protectedDrives.includes(letter);
@@ -191,6 +215,8 @@ export class Drives {
       writeProtect,
       large: this.bundledSystem,
       bootable: letter === 'A',
+      native: this.options.native,
+      resume,
       wanted,
       quiet,
       conversion,

@@ -1,5 +1,7 @@
 import { InputError } from '../common/errors.ts';
 import { printable } from '../common/text.ts';
+import type { Roms } from '../host/roms.ts';
+import type { VolumeContent } from '../host/volume.ts';
 
 export const DRIVE_LETTERS = ['A', 'B', 'C', 'D'] as const;
 export type DriveLetter = (typeof DRIVE_LETTERS)[number];
@@ -54,6 +56,9 @@ export interface SessionOptions extends BootOptions {
   wanted?: string;
   /** Say nothing of left-out files that `wanted` does not name. */
   quiet?: boolean;
+  /** From a snapshot: its disks, and the ROMs that it was made with. */
+  savedDisks?: Partial<Record<DriveLetter, VolumeContent>>;
+  savedRoms?: Roms;
 }
 
 export function driveLetter(text: string): DriveLetter {

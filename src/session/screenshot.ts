@@ -11,7 +11,10 @@ export function screenText({ terminal, machine }: Session): string {
 
 /** What the VIC-II shows, as a PNG file. */
 export async function screenPicture({ machine }: Session): Promise<Uint8Array> {
-  const [{ renderPicture }, { encodePng }] = await Promise.all([import('../machine/picture.ts'), import('../host/png.ts')]);
+  const [{ renderPicture }, { encodePng }] = await Promise.all([
+    import('../machine/picture.ts'),
+    import('../host/png.ts'),
+  ]);
   return encodePng(renderPicture(machine));
 }
 

@@ -9,9 +9,10 @@ import { Machine, type MachineObserver, type MachineState } from '../machine/mac
 import { IO_TYPE, MAILBOX_COMMAND, MailboxCommand, TWO_DRIVES } from './addresses.ts';
 import { CpmWatcher, type CpmWatcherState } from './cpm-watcher.ts';
 import { Drives, type DrivesState } from './drives.ts';
+import { FileWatcher, type FileWatcherState } from './file-watcher.ts';
 import { KeyboardInput, type KeyboardInputState } from './keyboard-input.ts';
 import { NativeWatcher, type NativeWatcherState } from './native-watcher.ts';
-import { checkOptions, type DiskSource, type DriveLetter, type SessionOptions } from './options.ts';
+import { checkOptions, type DiskSource, DRIVE_LETTERS, type DriveLetter, type SessionOptions } from './options.ts';
 import { ConsoleOutput } from './output.ts';
 
 export type Limits = Parameters<Machine['run']>[0];
@@ -39,6 +40,7 @@ export interface SessionState {
   machine: MachineState;
   drives: DrivesState;
   cpm: CpmWatcherState;
+  files: FileWatcherState;
   native: NativeWatcherState;
   input: KeyboardInputState;
   terminal: TerminalScreenState | null;
@@ -47,6 +49,7 @@ export interface SessionState {
 const GIVE_UP_SECONDS = 120;
 const LOAD_AND_RUN = textKeys('LOAD"*",8\rRUN\r');
 const SWAP_PROMPT = /^Insert disk ([AB]) into drive 0, press return/;
+const MOST_CLOSING_STEPS = 2_000_000;
 const MOST_KEPT_FAILURES = 100;
 const MOST_KEPT_ANSWER_BYTES = 256;
 
@@ -56,6 +59,7 @@ export class Session implements MachineObserver {
   readonly drives: Drives;
   readonly machine: Machine;
   readonly cpm: CpmWatcher;
+  readonly files: FileWatcher;
   readonly native: NativeWatcher;
   readonly input: KeyboardInput;
   readonly output = new ConsoleOutput();
@@ -64,12 +68,19 @@ export class Session implements MachineObserver {
   /** Runs the processors. A debugger puts its own loop here. */
   execute: Execute = (limits) => this.machine.run(limits);
   onKeyPressed: (key: Keystroke) => void = () => {};
-  private progress: Progress = { booting: false, giveUpAtCycles: null, z80ReadKeyboard: false, failures: [], terminalAnswers: '' };
+  private finalCounts: Counts | undefined;
+  private progress: Progress = {
+    booting: false,
+    giveUpAtCycles: null,
+    z80ReadKeyboard: false,
+    failures: [],
+    terminalAnswers: '',
+  };
 
   constructor(readonly options: SessionOptions) {
     checkOptions(options);
     const { video = 'ntsc', engine = 'auto', native = false, terminal = 'c64' } = options;
-    this.roms = options.roms === undefined ? bundledRoms() : readRoms(options.roms);
+    this.roms = options.savedRoms ?? (options.roms === undefined ? bundledRoms() : readRoms(options.roms));
     this.drives = new Drives(options);
     this.machine = new Machine({ roms: this.roms, video, engine, bus: this.drives.bus, autostart: !native });
     this.machine.observer = this;
@@ -80,6 +91,10 @@ export class Session implements MachineObserver {
     this.native = new NativeWatcher(this.machine, (byte) => {
       if (!this.progress.booting) this.output.put(byte, 'program');
     });
+    this.files = new FileWatcher(this.machine, (drive, user, field) =>
+      this.drives.volume(DRIVE_LETTERS[drive])?.fileNamed?.(user, field),
+    );
+    this.drives.unfinished = (ending) => this.files.unfinished(ending, this.cpm.layout);
     this.cpm = new CpmWatcher(this.machine, {
       started: () => this.cpmStarted(),
       output: (byte, source) => {
@@ -94,6 +109,8 @@ export class Session implements MachineObserver {
         this.giveUpLater();
         this.drives.refresh();
       },
+      bdosCalled: () => this.files.bdosCalled(),
+      programEnded: () => this.files.programEnded(),
       disksReset: () => this.drives.disksLoggedOut(),
     });
     if (terminal !== 'c64') this.terminal = this.connectTerminal(new TerminalScreen(terminal));
@@ -101,6 +118,7 @@ export class Session implements MachineObserver {
   }
 
   get counts(): Counts {
+    if (this.finalCounts) return this.finalCounts;
     const { z80, cpu6510, elapsedCycles, cyclesPerSecond } = this.machine;
     return { z80TStates: z80.tStates, cpu6510Cycles: cpu6510.cycles, emulatedSeconds: elapsedCycles / cyclesPerSecond };
   }
@@ -160,12 +178,21 @@ export class Session implements MachineObserver {
     }
   }
 
+  /** Saves and releases the disks. A change to a directory is first allowed to finish, which the counts do not show. */
+  close(): void {
+    const { machine, files, cpm } = this;
+    this.finalCounts = this.counts;
+    for (let steps = 0; steps < MOST_CLOSING_STEPS && files.changesDirectory(cpm.layout); steps++) machine.step();
+    this.drives.close();
+  }
+
   saveState(): SessionState {
     return {
       progress: structuredClone(this.progress),
       machine: this.machine.saveState(),
       drives: this.drives.saveState(),
       cpm: this.cpm.saveState(),
+      files: this.files.saveState(),
       native: this.native.saveState(),
       input: this.input.saveState(),
       terminal: this.terminal?.saveState() ?? null,
@@ -177,6 +204,7 @@ export class Session implements MachineObserver {
     this.machine.loadState(state.machine);
     this.drives.loadState(state.drives);
     this.cpm.loadState(state.cpm);
+    this.files.loadState(state.files);
     this.native.loadState(state.native);
     this.input.loadState(state.input);
     this.input.bios = this.cpm.layout?.bios;
@@ -285,7 +313,8 @@ export class Session implements MachineObserver {
     this.machine.stop();
   }
 
-  private configureDrives(): void {
+  /** Tells a loaded system how many drives it has. */
+  configureDrives(): void {
     const { memory } = this.machine;
     const { twoDrives } = this.drives;
     if (twoDrives === undefined) return;
@@ -299,6 +328,7 @@ export class Session implements MachineObserver {
 
   private waitBegan(): void {
     this.cpm.waitBegan();
+    this.files.waitBegan(this.cpm.readsCommand);
     this.output.flush();
     this.input.typist.addUrgent(textKeys(this.progress.terminalAnswers));
     this.progress.terminalAnswers = '';

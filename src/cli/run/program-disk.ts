@@ -26,21 +26,29 @@ function findOnHost(program: string, fileName: string): string | undefined {
   const folder = dirname(program);
   const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
   if (fileName === basename(program).toUpperCase() && isFile(program)) return program;
-  const names = statOf(folder)?.isDirectory() ? readdirSync(folder).filter((name) => name.toUpperCase() === fileName) : [];
-  return [...names.sort().map((name) => join(folder, name)), ...(fileName.endsWith('.COM') ? [program] : [])].find(isFile);
+  const names = statOf(folder)?.isDirectory()
+    ? readdirSync(folder).filter((name) => name.toUpperCase() === fileName)
+    : [];
+  return [...names.sort().map((name) => join(folder, name)), ...(fileName.endsWith('.COM') ? [program] : [])].find(
+    isFile,
+  );
 }
 
 function readProgram(program: string): Uint8Array {
-  const fileName = basename(program).toUpperCase().replace(/^[^.]*$/, '$&.COM');
+  const fileName = basename(program)
+    .toUpperCase()
+    .replace(/^[^.]*$/, '$&.COM');
   const path = findOnHost(program, fileName);
   if (path !== undefined) {
     const bytes = Number(statOf(path)?.size);
     if (bytes === 0) throw new InputError(`${printable(path)} is empty`);
-    if (bytes > ADDRESS_SPACE_BYTES) throw new RunError(Status.cpmFailure, `BAD LOAD: ${printable(path)} does not fit the memory`);
+    if (bytes > ADDRESS_SPACE_BYTES)
+      throw new RunError(Status.cpmFailure, `BAD LOAD: ${printable(path)} does not fit the memory`);
     return readHostFile(path, ADDRESS_SPACE_BYTES);
   }
   const bundled = new FileSystem(new D64(systemDiskBytes()));
-  const isBundled = program === basename(program) && fileName.endsWith('.COM') && bundled.list().some(({ name }) => name === fileName);
+  const isBundled =
+    program === basename(program) && fileName.endsWith('.COM') && bundled.list().some(({ name }) => name === fileName);
   if (isBundled) return bundled.read(fileName);
   throw new InputError(`${printable(program)} is neither a file nor a bundled utility`);
 }

@@ -20,7 +20,9 @@ function commandKeys(drive: DriveLetter, words: string[]): number[] {
   const tail = words.join(' ');
   if (/\p{Cc}/u.test(tail)) throw new InputError('an argument holds a control character, which CP/M cannot pass on');
   if (textKeys(tail).length > LONGEST_ARGUMENTS) {
-    throw new InputError(`the arguments have ${tail.length} characters, but the CCP's line has room for ${LONGEST_ARGUMENTS}`);
+    throw new InputError(
+      `the arguments have ${tail.length} characters, but the CCP's line has room for ${LONGEST_ARGUMENTS}`,
+    );
   }
   const keys = textKeys(`${drive}:${PROGRAM_NAME} ${tail}`.trimEnd().toUpperCase());
   return keys.length === LONGEST_COMMAND ? keys : [...keys, RETURN];

@@ -62,23 +62,42 @@ describeBothKernals('the screen editor', (kernal) => {
   });
 });
 
-test.skipIf(!hasMaterial)("random output leaves the same screen as with Commodore's KERNAL", () => {
-  const piece = fc.oneof(
-    fc.constantFrom(HOME, UP, DOWN, LEFT, RIGHT, DELETE, REVERSE, NORMAL, RED, '\x05', '\r', `\r${UP}`, '\xc1', '\xff'),
-    fc.nat(100).map((length) => 'THE QUICK BROWN FOX 0123456789 '.repeat(4).slice(0, length)),
-    fc.nat(26).map((count) => DOWN.repeat(count)),
-  );
-  const outcome = (kernal, text) => {
-    const { print, ram, machine } = cleared(kernal);
-    print(text);
-    const cells = [...ram.subarray(0x400, 0x400 + 1000)];
-    const colours = cells.map((code, cell) => (code === 0x20 ? 0 : machine.memory.peek(0xd800 + cell) & 15));
-    return { cells: cells.join(), colours: colours.join(), cursor: [...ram.subarray(0xd1, 0xd4)] };
-  };
-  fc.assert(
-    fc.property(fc.array(piece, { maxLength: 40, size: 'max' }), (pieces) => {
-      expect(outcome('bundled', pieces.join(''))).toEqual(outcome('commodore', pieces.join('')));
-    }),
-    { seed: 64, numRuns: Number(process.env.RUNS ?? 30) },
-  );
-}, 600_000);
+test.skipIf(!hasMaterial)(
+  "random output leaves the same screen as with Commodore's KERNAL",
+  () => {
+    const piece = fc.oneof(
+      fc.constantFrom(
+        HOME,
+        UP,
+        DOWN,
+        LEFT,
+        RIGHT,
+        DELETE,
+        REVERSE,
+        NORMAL,
+        RED,
+        '\x05',
+        '\r',
+        `\r${UP}`,
+        '\xc1',
+        '\xff',
+      ),
+      fc.nat(100).map((length) => 'THE QUICK BROWN FOX 0123456789 '.repeat(4).slice(0, length)),
+      fc.nat(26).map((count) => DOWN.repeat(count)),
+    );
+    const outcome = (kernal, text) => {
+      const { print, ram, machine } = cleared(kernal);
+      print(text);
+      const cells = [...ram.subarray(0x400, 0x400 + 1000)];
+      const colours = cells.map((code, cell) => (code === 0x20 ? 0 : machine.memory.peek(0xd800 + cell) & 15));
+      return { cells: cells.join(), colours: colours.join(), cursor: [...ram.subarray(0xd1, 0xd4)] };
+    };
+    fc.assert(
+      fc.property(fc.array(piece, { maxLength: 40, size: 'max' }), (pieces) => {
+        expect(outcome('bundled', pieces.join(''))).toEqual(outcome('commodore', pieces.join('')));
+      }),
+      { seed: 64, numRuns: Number(process.env.RUNS ?? 30) },
+    );
+  },
+  600_000,
+);

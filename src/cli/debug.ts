@@ -1,0 +1,4 @@
+import type { Debugging } from '../monitor/debugging.ts';
+export function startDebugging(..._: unknown[]): Debugging {
+  throw new Error();
+}

@@ -1,0 +1,59 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { LAST_USER } from '../disk/directory.ts';
+import { LARGEST_MEMORY_K, SMALLEST_MEMORY_K } from '../disk/system-disk.ts';
+import { addSystem, createImage } from './disk/create.ts';
+import { changeAttributes, removeFiles, renameFile } from './disk/edit.ts';
+import { checkImage, showInfo } from './disk/info.ts';
+import { listFiles } from './disk/list.ts';
+import { catFile, getFiles, putFiles } from './disk/transfer.ts';
+
+const EXAMPLES = `
+Examples:
+  c64cpm disk new work.d64 --system             a bootable image with the utilities
+  c64cpm disk put work.d64 hello.asm
+  c64cpm disk get work.d64 '*.PRN' --to out
+  c64cpm disk attrib work.d64 '*.COM' +ro -sys`;
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = Number(/^(\d+)k?$/i.exec(text)?.[1]);
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+const OPTIONS = {
+  user: () => new Option('--user <number>', 'the user area (default: 0)').argParser(wholeNumber(0, LAST_USER)),
+  memory: () =>
+    new Option('--memory <K>', `the system's size (default: ${LARGEST_MEMORY_K})`).argParser(
+      wholeNumber(SMALLEST_MEMORY_K, LARGEST_MEMORY_K),
+    ),
+  system: () => new Option('--system', 'make it bootable, with the utilities'),
+  force: () => new Option('--force', 'overwrite what exists, and heed no read-only attribute'),
+  json: () => new Option('--json', 'print JSON'),
+  text: () => new Option('--text', 'convert as text').conflicts('binary'),
+  binary: () => new Option('--binary', 'do not convert'),
+  as: () => new Option('--as <name>', 'the name on the image'),
+  to: () => new Option('--to <folder>', 'where to write (default: the current folder)'),
+};
+
+export function defineDiskCommand(program: Command): void {
+  const disk = program.command('disk').description('work on an image without starting the machine');
+  const define = (usage: string, description: string, ...options: (keyof typeof OPTIONS)[]): Command =>
+    options.reduce((command, name) => command.addOption(OPTIONS[name]()), disk.command(usage).description(description));
+  const transfer = ['user', 'text', 'binary'] as const;
+  disk.addHelpText('after', EXAMPLES);
+  define('new <image>', 'make an empty or a bootable image', 'system', 'memory', 'force').action(createImage);
+  define('ls <image> [pattern]', 'list files', 'user', 'json').action(listFiles);
+  define('put <image> <file...>', 'copy files in: all or none', 'as', 'force', ...transfer).action(putFiles);
+  define('get <image> <pattern...>', 'copy files out', 'to', 'force', ...transfer).action(getFiles);
+  define('cat <image> <name>', 'print a file', ...transfer).action(catFile);
+  define('rm <image> <pattern...>', 'erase files', 'user', 'force').action(removeFiles);
+  define('mv <image> <old> <new>', 'rename a file', 'user', 'force').action(renameFile);
+  define('attrib <image> <pattern> [change...]', 'set attributes: +ro, -ro, +sys, -sys', 'user')
+    .allowUnknownOption()
+    .action(changeAttributes);
+  define('sys <image>', 'make an image bootable, keeping its files', 'memory').action(addSystem);
+  define('info <image>', 'describe an image and map its blocks', 'json').action(showInfo);
+  define('check <image>', 'look for faults in the directory').action(checkImage);
+}

@@ -1,0 +1,43 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { CHOICES } from '../session/options.ts';
+import { parsePositive, parsePositiveCount } from './options.ts';
+import type { Shard } from './test/find-scripts.ts';
+import type { TestOptions } from './test/run-suite.ts';
+
+const EXAMPLES = `
+Where NAME.out lies beside NAME.sub, the transcript must equal it.
+
+Examples:
+  c64cpm test                                   every *.sub below this folder
+  c64cpm test tests/hello.sub --update          write tests/hello.out
+  c64cpm test tests --reporter github --junit results.xml --shard 1/4`;
+
+function parseShard(text: string): Shard {
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('Write it as I/N, with I from 1 to N.');
+}
+
+export function defineTestCommand(program: Command): void {
+  program
+    .command('test')
+    .summary('run regression scripts')
+    .description('Run regression scripts, each on a fresh machine and on unsaved copies of its disks and folders.')
+    .argument('[paths...]', 'scripts, and folders to search for *.sub (default: the current folder)')
+    .option('--update', 'write the golden transcripts')
+    .addOption(
+      new Option('--reporter <name>', 'the form of the results').choices(['pretty', 'tap', 'github']).default('pretty'),
+    )
+    .option('--junit <file>', 'write the results as JUnit XML too')
+    .option('--jobs <count>', 'scripts to run at once (default: by the number of cores)', parsePositiveCount)
+    .option('--shard <I/N>', 'run only part I of N', parseShard)
+    .option('--timeout <seconds>', 'the limit for each script (default: 60)', parsePositive)
+    .addOption(new Option('--engine <engine>', 'auto translates hot Z80 code').choices(CHOICES.engine))
+    .option('--watch', 'run again whenever a file changes')
+    .addHelpText('after', EXAMPLES)
+    .action(async (paths: string[], options: TestOptions) => {
+      const roots = paths.length > 0 ? paths : ['.'];
+      if (options.watch) await (await import('./test/watch.ts')).watchSuite(roots, options);
+      else process.exitCode = (await (await import('./test/run-suite.ts')).runSuite(roots, options)).status;
+    });
+}

@@ -1,0 +1,38 @@
+import { Status } from '../common/run-error.ts';
+import { printable } from '../common/text.ts';
+import { readHostFile, statusOf, writeHostFile } from '../host/files.ts';
+import { decodeHostText } from '../host/text.ts';
+import { diffText } from './diff.ts';
+import type { Failure } from './failure.ts';
+
+export const MAX_TRANSCRIPT_BYTES = 16 * 1024 * 1024;
+/** Room for CR LF and UTF-16. */
+const MAX_GOLDEN_BYTES = 4 * MAX_TRANSCRIPT_BYTES;
+
+/** The script's golden transcript if it has one, or with `orNew` the path that it would have. */
+export function goldenPathOf(script: string, orNew: boolean): string | undefined {
+  const paths = ['.out', '.OUT'].map((type) => script.replace(/\.sub$/i, '') + type);
+  return paths.find((path) => statusOf(path)) ?? (orNew ? paths[0] : undefined);
+}
+
+/** Editors change line ends and add a last one, and a transcript ends in a prompt that has none. */
+function comparable(bytes: Uint8Array): string {
+  const text = decodeHostText(bytes).replace(/\r\n?/g, '\n');
+  let end = text.length;
+  while (text[end - 1] === '\n') end--;
+  return text.slice(0, end);
+}
+
+export async function compareWithGolden(path: string, transcript: Uint8Array): Promise<Failure[]> {
+  const [expected, actual] = [readHostFile(path, MAX_GOLDEN_BYTES), transcript].map(comparable);
+  if (expected === actual) return [];
+  const message = `the transcript differs from ${printable(path)} (--update accepts it)`;
+  return [{ status: Status.checkFailed, message, diff: await diffText(expected, actual) }];
+}
+
+/** Says whether the file had to be written. */
+export function updateGolden(path: string, transcript: Uint8Array): boolean {
+  if (statusOf(path) && comparable(readHostFile(path, MAX_GOLDEN_BYTES)) === comparable(transcript)) return false;
+  writeHostFile(path, transcript);
+  return true;
+}

@@ -1,0 +1,20 @@
+/** The numbers of the BDOS functions that the host takes note of. */
+export const BdosFunction = {
+  readLine: 10,
+  resetDisks: 13,
+  selectDisk: 14,
+  open: 15,
+  close: 16,
+  searchFirst: 17,
+  erase: 19,
+  read: 20,
+  write: 21,
+  make: 22,
+  rename: 23,
+  setAttributes: 30,
+  user: 32,
+  writeRandom: 34,
+  fileSize: 35,
+  writeRandomZeroed: 40,
+  returnCode: 108,
+} as const;
