@@ -21,6 +21,8 @@ export interface JobEvents {
   print(content: string | Uint8Array): void;
   warn(message: string): void;
   failed(failure: Failure): void;
+  /** The printer's text, unless `--printer` takes it. */
+  printed?(text: string): void;
 }
 
 export interface Report extends Counts {
@@ -70,7 +72,7 @@ export class Job {
       ...settings,
       state: loadState,
       onWarning: (message) => this.events.warn(message),
-      onPrint: (text) => this.printerFile?.append(text),
+      onPrint: (text) => (this.printerFile ? this.printerFile.append(text) : this.events.printed?.(text)),
       ...options,
     });
     this.dialogue = new Dialogue(session);

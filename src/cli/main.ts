@@ -50,7 +50,7 @@ function statusOf(error: unknown): number {
 
 async function main(): Promise<void> {
   try {
-    await (await defineProgram(process.argv[2])).parseAsync();
+    await (await defineProgram(process.argv[2])).parseAsync(process.argv, { from: 'node' });
   } catch (error) {
     process.exitCode = statusOf(error);
   }

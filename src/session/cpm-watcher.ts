@@ -34,6 +34,8 @@ export interface CpmWatcherState {
   patchedOutput: number;
   /** The character that a patch was last given, which it may pass on to the BIOS's own routine. */
   patchedCharacter: number | null;
+  /** Where in the BIOS the last character of its own messages came from. */
+  biosPrinter: number;
 }
 
 const TPA = 0x100;
@@ -43,6 +45,7 @@ const CALL_SITE_BYTES = 8;
 const CR = 0x0d;
 const LF = 0x0a;
 const FORM_FEED = 0x0c;
+const BLANK = 0x20;
 const ASTERISK = 0x2a;
 const PETSCII_CLEAR = 0x93;
 const FIRST_FAILURE_CODE = 0xff00;
@@ -61,6 +64,7 @@ function noSystem(): CpmWatcherState {
     bdosError: 'none',
     patchedOutput: 0,
     patchedCharacter: null,
+    biosPrinter: 0,
   };
 }
 
@@ -162,11 +166,11 @@ export class CpmWatcher {
     if (address === layout.bdosEntry) this.bdosCalled(layout);
     else if (address === layout.consoleOutput) {
       const { c } = this.machine.z80;
-      if (state.patchedCharacter !== c) this.output(c);
+      if (state.patchedCharacter !== c && !this.erasesCursor(layout)) this.output(c);
       state.patchedCharacter = null;
     } else if (address === state.patchedOutput) {
       state.patchedCharacter = this.machine.z80.c;
-      this.output(state.patchedCharacter);
+      if (!this.erasesCursor(layout)) this.output(state.patchedCharacter);
     } else if (address === TPA) {
       if (state.phase === 'ccp') state.phase = 'program';
     } else if (address === layout.warmBoot) {
@@ -211,6 +215,15 @@ export class CpmWatcher {
     else if (c === BdosFunction.returnCode && z80.de !== ASK_RETURN_CODE) state.returnCode = z80.de;
   }
 
+  /** One build of Commodore's BIOS prints a blank over the cursor after each key, which is no output of CP/M's. */
+  private erasesCursor({ bios }: Layout): boolean {
+    const { sp, c } = this.machine.z80;
+    const caller = z80Word(this.ram, sp);
+    if (caller < bios || caller >= bios + BIOS_BYTES) return false;
+    if (c !== BLANK) this.state.biosPrinter = caller;
+    return caller !== this.state.biosPrinter;
+  }
+
   /** A warm boot may bring another disk's CCP and BDOS. */
   private ccpLoaded(layout: Layout): void {
     const start = layout.ccp + Z80_OFFSET;
@@ -251,7 +264,7 @@ export class CpmWatcher {
     }
     this.events.output(byte, state.phase === 'program' ? 'program' : 'system');
     if (byte === LF) this.lineEnded();
-    else if (byte >= 0x20 && state.line.length < MAX_LINE_LENGTH) state.line += String.fromCharCode(byte & 0x7f);
+    else if (byte >= BLANK && state.line.length < MAX_LINE_LENGTH) state.line += String.fromCharCode(byte & 0x7f);
   }
 
   private lineEnded(): void {
