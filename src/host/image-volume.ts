@@ -25,12 +25,12 @@ export class ImageVolume implements Volume, Medium {
   }
 
   /** Reads an image, and refuses one that is of no use in the drive. */
-  static readDisk(file: ImageFile, { native, bootable }: VolumeOptions): D64 {
+  static readDisk(file: ImageFile, { native, boots }: VolumeOptions): D64 {
     const disk = file.read();
     if (native) return disk;
     // COPY can format a blank disk.
-    requireKind(disk, file.title, bootable ? [] : ['unformatted']);
-    if (bootable && !hasSystem(disk)) {
+    requireKind(disk, file.title, boots ? [] : ['unformatted']);
+    if (boots && !hasSystem(disk)) {
       throw new InputError(
         `${file.title} has no system to boot: use it as drive B, or add one with "c64cpm disk sys ${file.title}"`,
       );

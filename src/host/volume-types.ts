@@ -36,8 +36,10 @@ export interface VolumeOptions {
   writeProtect: boolean;
   /** Whether a folder gets the large format, which only the bundled system knows. */
   large: boolean;
-  /** A folder gets the bundled system; an image without a system is refused. */
+  /** A folder gets the bundled system. */
   bootable: boolean;
+  /** The machine is about to start from it, so an image without a system is refused. */
+  boots: boolean;
   /** For the READY prompt: an image need not be a CP/M disk, nor have a system. */
   native?: boolean;
   /** The script or command. The files that it names go first into a drive that cannot hold its whole folder. */

@@ -215,6 +215,7 @@ export class Drives {
       writeProtect,
       large: this.bundledSystem,
       bootable: letter === 'A',
+      boots: letter === 'A' && !this.volumes.has('A') && !resume,
       native: this.options.native,
       resume,
       wanted,

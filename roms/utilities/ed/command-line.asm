@@ -225,6 +225,12 @@ begin_macro:
         jp nz,unknown_command
         ld hl,(command_position)
         ld (macro_start),hl
+.case:  ld a,(hl)
+        call translate
+        ld (hl),a
+        inc hl
+        or a
+        jr nz,.case
         ld hl,(count)
         ld a,l
         and $fe

@@ -13,6 +13,7 @@ name_files:
         ld a,(SECOND_FCB + FCB_NAME)
         cp ' '
         jr z,.named
+        ld (has_new_name),a
         ld hl,SECOND_FCB
 .named: ld de,final_name
         ld bc,FCB_EX
@@ -40,7 +41,7 @@ open_files:
         ld hl,final_name
         call set_file_name
         call open_file
-        call nc,check_writable
+        call nc,check_replaceable
         call name_backup
         call z,delete_file              ; as the disk may have no room for three versions
         ld a,(source_ended)
@@ -73,7 +74,14 @@ open_source:
         ret
 
 ; In: IX = the open file that is to be replaced.
-check_writable:
+check_replaceable:
+        call old_version
+        ld a,(hl)
+        cp (ix+FCB_DRIVE)
+        jr z,.same_drive
+        call refuse
+        db "FILE EXISTS, ERASE IT", 0
+.same_drive:
         bit 7,(ix+FCB_READ_ONLY)
         ret z
         call refuse
@@ -82,7 +90,7 @@ check_writable:
 ; Out: IX = the backup file; Z unless the file being made is itself of that type.
 name_backup:
         ld ix,backup_file
-        ld hl,final_name
+        call old_version
         call set_file_name
         ld hl,backup_type
         ld de,backup_file + FCB_TYPE
@@ -101,6 +109,17 @@ name_backup:
         sbc a,a
         ret
 
+; Out: HL = the FCB of the file that becomes the backup: the source, unless the new file has another name.
+old_version:
+        ld a,(has_new_name)
+        or a
+        ld hl,source_file
+        ret z
+        ld hl,final_name
+        ret
+
+has_new_name:
+        db 0
 backup_type:
         db "BAK"
 
@@ -113,7 +132,7 @@ save_file:
         jp c,disk_full
         call name_backup
         push af
-        ld hl,final_name
+        call old_version
         call set_file_name
         pop af
         jr z,.keep_old

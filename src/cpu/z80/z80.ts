@@ -1,8 +1,9 @@
 import type { SharedRam } from '../shared-ram.ts';
-import { BUS_READS, BUS_WRITES, Core, type Engine, NO_ADDRESS, type Z80Bus } from './core.ts';
-import { createInterpreter } from './interpreter/interpreter.ts';
+import { BUS_READS, BUS_WRITES, Core, NO_ADDRESS, type Z80Bus } from './core.ts';
+import { createInterpreter, type Interpreter } from './interpreter/interpreter.ts';
 import { Z80Registers } from './registers.ts';
 import { Slot } from './slots.ts';
+import { Translator, type Tuning, USUAL_TUNING } from './translator/translator.ts';
 
 export type { Z80Bus } from './core.ts';
 
@@ -10,6 +11,7 @@ export interface Z80Options {
   /** What is added to a Z80 address to find its byte of RAM. A multiple of 256. */
   ramOffset?: number;
   engine?: 'auto' | 'interpreter';
+  tuning?: Tuning;
 }
 
 export interface PageMapping {
@@ -53,19 +55,25 @@ const SLICE_T_STATES = 1 << 22;
 /** A Z80 without interrupts, which the cartridge does not wire. At first every page is RAM. */
 export class Z80 extends Z80Registers {
   private readonly core: Core;
-  private engine: Engine;
+  /** Undefined until the warm-up is over, and where it is not wanted or WebAssembly is unavailable. */
+  translator: Translator | undefined;
+  private readonly interpreter: Interpreter;
+  private readonly tuning: Tuning;
+  private translatorDueTStates: number;
   /** The time at which no T-states are left. */
   private sliceEndTStates = 0;
   private stopped = false;
 
-  constructor(ram: SharedRam, bus: Z80Bus, { ramOffset = 0 }: Z80Options = {}) {
+  constructor(ram: SharedRam, bus: Z80Bus, { ramOffset = 0, engine = 'auto', tuning = USUAL_TUNING }: Z80Options = {}) {
     const core = new Core(ram, bus, ramOffset, () => {
       this.halted = true;
       this.stop();
     });
     super(core.slots);
     this.core = core;
-    this.engine = createInterpreter(core);
+    this.interpreter = createInterpreter(core);
+    this.tuning = tuning;
+    this.translatorDueTStates = engine === 'auto' ? tuning.warmUpTStates : Infinity;
     this.reset();
   }
 
@@ -104,11 +112,13 @@ export class Z80 extends Z80Registers {
   /** Says where the accesses to a page of 256 bytes go. */
   mapPage(page: number, { read, write }: PageMapping): void {
     this.core.pages[page] = (read === 'bus' ? BUS_READS : 0) | (write === 'bus' ? BUS_WRITES : 0);
+    this.translator?.pageMapped(page);
   }
 
   /** Has the bus told, once for each arrival, before the instruction at this address runs. */
   watch(address: number): void {
     this.core.watches[address] = 1;
+    this.translator?.watchSet(address);
   }
 
   unwatch(address: number): void {
@@ -124,7 +134,11 @@ export class Z80 extends Z80Registers {
       const slice = Math.min(Math.ceil(untilTStates - now), SLICE_T_STATES);
       this.sliceEndTStates = now + slice;
       this.slots[Slot.tStatesLeft] = slice;
-      this.engine.run();
+      if (now >= this.translatorDueTStates) this.startTranslator();
+      if (this.translator) {
+        this.translator.timePassed(now);
+        this.translator.run();
+      } else this.interpreter.run();
     }
   }
 
@@ -138,6 +152,12 @@ export class Z80 extends Z80Registers {
     this.stopped = true;
     this.sliceEndTStates = this.tStates;
     this.slots[Slot.tStatesLeft] = 0;
+  }
+
+  private startTranslator(): void {
+    const memory = this.core.ram.wasmMemory;
+    this.translatorDueTStates = Infinity;
+    this.translator = memory && new Translator(this.core, this.interpreter, memory, this.tuning);
   }
 
   saveState(): Z80State {

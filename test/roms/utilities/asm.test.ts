@@ -30,7 +30,7 @@ describeScenarios({
   ),
   directives: assemble(
     ...['SIZE\tEQU 3', 'V\tSET 1', '\tORG 200H', 'START:\tJMP LATER', '\tDS SIZE', "TEXT\tDB 'Some text',0DH,'a'+80H"],
-    ...['V\tSET V+1', '\tIF V-2', '\tDB 1', '\tENDIF', '\tIF 1', '\tDB V', '\tENDIF', 'LATER:\tDW TEXT', '\tEND START', '\tNOP'],
+    ...['V\tSET V+1', '\tIF SIZE-3', '\tDB 1', '\tENDIF', '\tIF 1', '\tDB V', '\tENDIF', 'LATER:\tDW TEXT', '\tEND START', '\tNOP'],
   ),
   'comments and separators': assemble('* old style', '10 x$y: nop ! inr a ! jmp xy ; note', '; only a note', '', '\tdb 1'),
   'error letters': {

@@ -50,7 +50,7 @@ describeScenarios({
     ...['FOO', 'MVI A,100', 'MOV A', 'POP SP', 'RST 8', 'LXI H', 'XCHG', ''],
     'L400,413',
   ),
-  'reading files': debug('', 'IP.COM', 'R', 'IP.HEX', 'R', 'R1000', 'L1200,1202', 'X'),
+  'reading files': debug('', 'IP.COM', 'R', 'IP.HEX', 'R', 'IP.HEX', 'R1000', 'L1200,1202', 'X'),
   mistakes: debug(
     'P.COM',
     ...['Z', 'F200', 'F200,201,100', 'A', 'S', 'M200,203', 'H1', 'T0', 'T1,2', 'D1,2,3', 'XQ', 'XAB', 'XZ', '2'],

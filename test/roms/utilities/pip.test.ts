@@ -18,7 +18,7 @@ describeScenarios({
   joining: pip('X.TXT=A.TXT,B.TXT,A.TXT', 'Y.BIN=C.COM,C.COM', 'Z.BIN=A.TXT[O],B.TXT[O]', 'A.TXT=A.TXT,B.TXT'),
   'case, width and parity': pip('U=A.TXT[U]', 'L=A.TXT[L]', 'D=A.TXT[D6]', 'Z=A.TXT[Z]', 'E=B.TXT[E]'),
   layout: pip('F=A.TXT[F]', 'N=A.TXT[N]', 'N2=A.TXT[N2]', 'T=A.TXT[T4]', 'P=A.TXT[P2]', 'ALL=A.TXT[FNT8P3U]'),
-  sections: { files, script: ['A:PIP', 'S=A.TXT[Ssecond^Z]', 'Q=A.TXT[Qthird^Z]', 'SQ=A.TXT[SLINE^ZQhere^Z]', ''] },
+  sections: { files, script: ['A:PIP', 'S=A.TXT[Ssecond^Z]', 'Q=A.TXT[Qthird^Z]', 'SQ=A.TXT[Ssecond^ZQhere^Z]', ''] },
   'HEX files': pip('X.HEX=H.HEX[H]', 'Y.HEX=H.HEX[I],H.HEX[H]'),
   devices: pip('CON:=A.TXT', 'LST:=B.TXT', 'PRN:=A.TXT', 'X=B.TXT,EOF:', 'PUN:=NUL:,B.TXT', 'R=RDR:', 'CRT:=B.TXT'),
   'from the keyboard': { script: ['A:PIP K.TXT=CON:', '@typed^M^Jtext^Z'] },

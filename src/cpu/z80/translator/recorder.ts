@@ -1,0 +1,200 @@
+import { CODE_MARKS_OFFSET } from '../../shared-ram.ts';
+import { type Datapath, type JumpKind, MEMORY_T_STATES, REGISTER_BITS, type Register } from '../datapath.ts';
+import { formOf, opcodeFetch } from '../instructions/decode.ts';
+import type { Page } from '../instructions/form.ts';
+import { type Operand, pair, Value } from '../value.ts';
+import type { CodeView, Exit, Statement, Trace } from './trace.ts';
+
+/** Only exits need these, so only exits compute them. That is how flags that nothing reads cost nothing. */
+const LAZY_REGISTERS: readonly Register[] = ['f', 'q', 'memptr'];
+const NOTHING = Value.of(0);
+
+/** Records instructions as the statements of one trace. */
+export class Recorder implements Datapath {
+  readonly trace: Trace;
+  /** The addresses of the bytes that the translation takes as constant. */
+  readonly dependencies: number[] = [];
+  /** The address after the bytes fetched so far. */
+  next: number;
+  /** The last instruction jumped, whatever the flags. */
+  ended = false;
+  /** The last instruction is one for the interpreter. The trace is then of no use. */
+  refused = false;
+
+  private statements: Statement[] = [];
+  private readonly initial = new Map<Register, Value>();
+  private changes = new Map<Register, Value>();
+  private tStates = 0;
+  private refreshes = 0;
+  private setsFlags = false;
+  /** Back to the start of the current instruction, which has written nothing when it finds that it cannot go on. */
+  private retreat!: Exit;
+
+  constructor(
+    private readonly view: CodeView,
+    address: number,
+  ) {
+    this.next = address;
+    this.trace = { address, statements: this.statements, inputs: new Map(), leadingTStates: 0, blockMoveStep: undefined };
+  }
+
+  addInstruction(): void {
+    const isFirst = this.tStates === 0;
+    this.retreat = this.exit(Value.of(this.next), 'retreat');
+    this.trace.leadingTStates = this.tStates;
+    this.setsFlags = false;
+    for (let page: Page | undefined = 'main'; page !== undefined; ) {
+      const opcode = this.takeStableByte();
+      const form = formOf(page, opcode ?? 0);
+      this.refused ||= opcode === undefined || form.startsAfresh === true;
+      if (this.refused) return;
+      this.tStates += opcodeFetch(page).tStates;
+      this.refreshes += opcodeFetch(page).refreshes;
+      if (isFirst) this.trace.blockMoveStep = form.blockMoveStep;
+      form.execute(this);
+      page = form.nextPage;
+    }
+    if (this.ended) return;
+    if (!this.setsFlags) this.set('q', 0);
+    for (const [register, value] of this.changes) {
+      if (!LAZY_REGISTERS.includes(register) && !this.retreat.changes.some((change) => change[1] === value)) {
+        this.statements.push({ kind: 'keep', value });
+      }
+    }
+  }
+
+  /** Ends the trace before the next instruction. */
+  finish(): Trace {
+    if (!this.ended) this.statements.push(this.exit(Value.of(this.next), 'jump'));
+    return this.trace;
+  }
+
+  get(register: Register): Value {
+    // R counts as instructions go by, which a trace adds up only at its exits.
+    this.refused ||= register === 'r';
+    let value = this.changes.get(register) ?? this.initial.get(register);
+    if (value === undefined) {
+      value = Value.input(REGISTER_BITS[register]);
+      this.initial.set(register, value);
+      this.trace.inputs.set(value, register);
+    }
+    return value;
+  }
+
+  set(register: Register, value: Operand): void {
+    this.refused ||= register === 'r';
+    if (value === this.initial.get(register)) this.changes.delete(register);
+    else this.changes.set(register, Value.of(value));
+  }
+
+  setFlags(value: Value): void {
+    this.set('f', value);
+    this.set('q', value);
+    this.setsFlags = true;
+  }
+
+  nextAddress(): Value {
+    return Value.of(this.next);
+  }
+
+  /** An operand that the program keeps rewriting is read when the instruction runs. */
+  fetchByte(): Value {
+    const address = Value.of(this.next);
+    const byte = this.takeStableByte();
+    if (byte === undefined) return this.read(address);
+    this.idle(MEMORY_T_STATES);
+    return Value.of(byte);
+  }
+
+  fetchWord(): Value {
+    const low = this.fetchByte();
+    return pair(this.fetchByte(), low);
+  }
+
+  read(address: Value): Value {
+    return this.readRam(address, false);
+  }
+
+  readWord(address: Value): Value {
+    return this.readRam(address, true);
+  }
+
+  write(address: Value, byte: Value): void {
+    this.writeRam(address, byte, false);
+  }
+
+  writeWord(address: Value, word: Value): void {
+    this.writeRam(address, word, true);
+  }
+
+  input(): Value {
+    this.refused = true;
+    return NOTHING;
+  }
+
+  output(): void {
+    this.refused = true;
+  }
+
+  halt(): void {
+    this.refused = true;
+  }
+
+  idle(tStates: number): void {
+    this.tStates += tStates;
+  }
+
+  jump(target: Value, kind: JumpKind): void {
+    if (!this.setsFlags) this.set('q', 0);
+    this.statements.push(this.exit(target, kind));
+    this.ended = true;
+  }
+
+  branch(condition: Value, taken: () => void): void {
+    const { statements, tStates, setsFlags } = this;
+    const changes = new Map(this.changes);
+    this.statements = [];
+    taken();
+    statements.push({ kind: 'if', value: condition, atLeast: 1, body: this.statements });
+    Object.assign(this, { statements, tStates, setsFlags, changes, ended: false });
+  }
+
+  private exit(target: Value, how: Exit['how']): Exit {
+    return { kind: 'exit', how, target, changes: [...this.changes], tStates: this.tStates, refreshes: this.refreshes };
+  }
+
+  private takeStableByte(): number | undefined {
+    const byte = this.view.stableByte(this.next);
+    if (byte !== undefined) this.dependencies.push(this.next);
+    this.next = (this.next + 1) & 0xffff;
+    return byte;
+  }
+
+  private placeOf(address: Value, wide: boolean): { place: Value; limit: number } {
+    const place = address.add(this.view.ramOffset).word;
+    const limit = this.view.directPlaces - (wide ? 1 : 0);
+    this.idle((wide ? 2 : 1) * MEMORY_T_STATES);
+    // Within a trace more addresses are constant than in one instruction alone. Those retreat when they run.
+    this.refused ||= this.trace.leadingTStates === 0 && (place.constant ?? 0) >= limit;
+    return { place, limit };
+  }
+
+  private load(place: Value, offset: number, wide: boolean): Value {
+    const into = Value.input(wide ? 0xffff : 0xff);
+    this.statements.push({ kind: 'load', into, place, offset, wide });
+    return into;
+  }
+
+  private readRam(address: Value, wide: boolean): Value {
+    const { place, limit } = this.placeOf(address, wide);
+    if (place.bits >= limit) this.statements.push({ kind: 'if', value: place, atLeast: limit, body: [this.retreat] });
+    return this.load(place, 0, wide);
+  }
+
+  /** What is not accessed directly is marked like code, so one test does for both. */
+  private writeRam(address: Value, value: Value, wide: boolean): void {
+    const { place } = this.placeOf(address, wide);
+    const marks = this.load(place, CODE_MARKS_OFFSET, wide);
+    this.statements.push({ kind: 'if', value: marks, atLeast: 1, body: [this.retreat] }, { kind: 'store', place, value, wide });
+  }
+}

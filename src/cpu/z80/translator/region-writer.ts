@@ -1,0 +1,121 @@
+import type { Slot } from '../slots.ts';
+import { ROUND_T_STATES, SHORTEST_BULK_MOVE } from './block-move.ts';
+import { type Exit, exitsOf, type Trace } from './trace.ts';
+import { TraceWriter } from './trace-writer.ts';
+import { Code, type CompiledFunction, compile, FUNCTION_OF_ONE, type Imports, MOVE_BLOCK, Op } from './wasm.ts';
+import { ENTRIES_OFFSET, FIRST_TEMPORARY, LOCAL_REGISTERS, Local, slotOffset, TRACE_INDEX_BITS } from './workspace.ts';
+
+const STATE: [keyof typeof Slot, number][] = [
+  ['tStatesLeft', Local.tStatesLeft],
+  ['refreshes', Local.refreshes],
+  ...LOCAL_REGISTERS.map((name, index): [keyof typeof Slot, number] => [name, Local.firstRegister + index]),
+];
+const [BC, DE, HL] = (['bc', 'de', 'hl'] as const).map((name) => Local.firstRegister + LOCAL_REGISTERS.indexOf(name));
+
+/** What a region's function returns. */
+const RETREATED = 0;
+const WENT_ON = 1;
+
+/**
+ * Lays traces out as one function, whose argument says where to begin. A branch forward or to its own trace is direct;
+ * any other goes round the loop that holds the table of all traces.
+ */
+class RegionWriter {
+  readonly code = new Code();
+  locals = FIRST_TEMPORARY + 1;
+  private readonly indexByAddress: Map<number, number>;
+
+  constructor(
+    private readonly traces: Trace[],
+    private readonly firstEntry: number,
+  ) {
+    this.indexByAddress = new Map(traces.map(({ address }, index) => [address, index]));
+  }
+
+  write(): void {
+    const { code, traces } = this;
+    for (const [slot, local] of STATE) code.constant(0).access(Op.load, slotOffset(slot)).set(local);
+    code.open(Op.block, 'retreat').open(Op.block, 'leave').open(Op.loop, 'dispatch').open(Op.block, 'look up');
+    for (const trace of traces.toReversed()) code.open(Op.block, trace);
+    code.get(Local.traceIndex).branchByIndex(traces);
+    for (const index of traces.keys()) {
+      code.close();
+      this.writeTrace(index);
+    }
+    code.close();
+    code.get(Local.pc).constant(2).op(Op.shl).access(Op.load, ENTRIES_OFFSET);
+    code.constant(this.firstEntry).op(Op.sub).op(Op.localTee, Local.traceIndex);
+    code.constant(traces.length).op(Op.lessUnsigned).branch('dispatch', Op.brIf);
+    code.close().close();
+    this.writeReturn(WENT_ON);
+    code.close();
+    this.writeReturn(RETREATED);
+  }
+
+  private writeReturn(result: number): void {
+    for (const [slot, local] of [...STATE, ['pc', Local.pc] as const]) {
+      this.code.constant(0).get(local).access(Op.store, slotOffset(slot));
+    }
+    this.code.constant(result).op(Op.return);
+  }
+
+  private writeTrace(index: number): void {
+    const { code } = this;
+    const trace = this.traces[index];
+    const loops = exitsOf(trace.statements).some(({ how, target }) => how !== 'retreat' && target.constant === trace.address);
+    if (trace.blockMoveStep) this.writeBulkMove(trace, trace.blockMoveStep);
+    code.open(loops ? Op.loop : Op.block, 'again');
+    code.get(Local.tStatesLeft).constant(trace.leadingTStates).op(Op.atMost).open(Op.if);
+    code.constant(trace.address).set(Local.pc).branch('retreat').close();
+    const writer = new TraceWriter(code, trace, (exit) => this.writeJump(exit, index));
+    writer.write();
+    code.close();
+    this.locals = Math.max(this.locals, writer.locals);
+  }
+
+  private writeJump({ how, target: { constant: address } }: Exit, from: number): void {
+    const { code } = this;
+    const index = address === undefined || how === 'retreat' ? undefined : this.indexByAddress.get(address);
+    if (address === undefined) code.branch('look up');
+    else if (index === undefined) {
+      code.constant(address).set(Local.pc);
+      code.branch(how === 'retreat' ? 'retreat' : 'leave');
+    } else if (index >= from) code.branch(index === from ? 'again' : this.traces[index]);
+    else code.constant(index).set(Local.traceIndex).branch('dispatch');
+  }
+
+  /** The host does many rounds of LDIR or LDDR at once. It leaves one for the trace, which then sets the flags. */
+  private writeBulkMove({ address, leadingTStates }: Trace, step: number): void {
+    const { code } = this;
+    const rounds = FIRST_TEMPORARY;
+    code.get(BC).constant(1).op(Op.sub).constant(SHORTEST_BULK_MOVE).op(Op.atLeastUnsigned).open(Op.if);
+    code.constant(step).get(HL).get(DE).get(BC).get(Local.tStatesLeft).constant(leadingTStates).op(Op.sub);
+    code.op(Op.call, MOVE_BLOCK).op(Op.localTee, rounds).open(Op.if);
+    const advance = (local: number, perRound: number): Code =>
+      code.get(local).get(rounds).constant(perRound).op(Op.mul).op(Op.add);
+    advance(HL, step).constant(0xffff).op(Op.and).set(HL);
+    advance(DE, step).constant(0xffff).op(Op.and).set(DE);
+    advance(BC, -1).constant(0xffff).op(Op.and).set(BC);
+    advance(Local.tStatesLeft, -ROUND_T_STATES).set(Local.tStatesLeft);
+    advance(Local.refreshes, 2).set(Local.refreshes);
+    code.constant(0).constant((address + 1) & 0xffff);
+    code.access(Op.store, slotOffset('memptr')).close().close();
+  }
+}
+
+export function compileRegion(traces: Trace[], regionNumber: number, imports: Imports): CompiledFunction {
+  const writer = new RegionWriter(traces, regionNumber << TRACE_INDEX_BITS);
+  writer.write();
+  return compile(writer.code, writer.locals, imports);
+}
+
+/** Runs regions one after another, from the entry that is its argument, until one retreats or leads to no entry. */
+export function compileDispatcher(imports: Imports): CompiledFunction {
+  const entry = 0;
+  const code = new Code().open(Op.loop, 'next');
+  code.get(entry).constant((1 << TRACE_INDEX_BITS) - 1);
+  code.op(Op.and).get(entry).constant(TRACE_INDEX_BITS).op(Op.shr).op(Op.callIndirect, FUNCTION_OF_ONE).number(0);
+  code.open(Op.if).constant(0).access(Op.load, slotOffset('pc')).constant(2).op(Op.shl).access(Op.load, ENTRIES_OFFSET);
+  code.op(Op.localTee, entry).branch('next', Op.brIf).close().close().constant(0);
+  return compile(code, 1, imports);
+}
