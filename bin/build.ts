@@ -21,7 +21,7 @@ const BUNDLE: BuildOptions = {
   external: LARGE_PACKAGES,
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
-  minifyWhitespace: true,
+  minifyWhitespace: !process.env.DEV,
   logLevel: 'warning',
 };
 const PRELUDE = '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename);';

@@ -25,6 +25,8 @@ QUOTE_MODE = $d4
 MODIFIER_KEYS = $028d
 TAPE_BUFFER = $033c
 
+KEY_SELECT_PORT = $dc00         ; CIA 1's port A; port B, which senses the keys, follows it
+
 ; Bit numbers in MODIFIER_KEYS
 SHIFT_BIT = 0
 COMMODORE_BIT = 1

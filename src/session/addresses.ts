@@ -37,6 +37,10 @@ export const CCP_BYTES = 0x800;
 export const BDOS_BYTES = 0xe00;
 export const BIOS_BYTES = 0x600;
 
+export function isWithinBios(z80Address: number, bios: number | undefined): boolean {
+  return bios !== undefined && z80Address >= bios && z80Address < bios + BIOS_BYTES;
+}
+
 export function z80Byte(ram: Uint8Array, z80Address: number): number {
   return ram[(z80Address + Z80_OFFSET) & 0xffff];
 }

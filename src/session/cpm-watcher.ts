@@ -1,7 +1,7 @@
 import { hex } from '../common/text.ts';
 import { petsciiToAscii } from '../console/transcript.ts';
 import type { Machine } from '../machine/machine.ts';
-import { BIOS_BYTES, Bios, CCP_BYTES, MAILBOX_DATA, Z80_OFFSET, z80Byte, z80Text, z80Word } from './addresses.ts';
+import { Bios, CCP_BYTES, isWithinBios, MAILBOX_DATA, Z80_OFFSET, z80Byte, z80Text, z80Word } from './addresses.ts';
 import { BdosFunction } from './bdos-functions.ts';
 import { errorHandlersOf, findLayout, jumpTarget, type Layout } from './layout.ts';
 
@@ -120,8 +120,7 @@ export class CpmWatcher {
   /** The Z80 has left a character for the screen. From a BIOS that we do not know yet, it begins a sign-on. */
   screenRequested(): void {
     const { pc } = this.machine.z80;
-    const known = this.state.layout;
-    if (known && pc >= known.bios && pc < known.bios + BIOS_BYTES) return;
+    if (isWithinBios(pc, this.state.layout?.bios)) return;
     const layout = findLayout(this.ram, pc);
     if (!layout) return;
     this.loadState({ ...noSystem(), layout, patchedOutput: layout.consoleOutput });
@@ -219,7 +218,7 @@ export class CpmWatcher {
   private erasesCursor({ bios }: Layout): boolean {
     const { sp, c } = this.machine.z80;
     const caller = z80Word(this.ram, sp);
-    if (caller < bios || caller >= bios + BIOS_BYTES) return false;
+    if (!isWithinBios(caller, bios)) return false;
     if (c !== BLANK) this.state.biosPrinter = caller;
     return caller !== this.state.biosPrinter;
   }

@@ -1,6 +1,6 @@
 import type { Chord } from '../console/keys.ts';
 import type { Machine } from '../machine/machine.ts';
-import { CURSOR_HIDDEN, MAILBOX_COMMAND, MailboxCommand } from './addresses.ts';
+import { CURSOR_HIDDEN, isWithinBios, MAILBOX_COMMAND, MailboxCommand } from './addresses.ts';
 import { Fingers } from './fingers.ts';
 
 /** The guest's turn between two keys, so that it can look at each. */
@@ -36,6 +36,7 @@ function leavesLoop(machine: Machine, bios: number, chords: Chord[], cycles: num
       else scan(bios);
     },
     z80ReadKeyboard: () => {
+      if (isWithinBios(machine.z80.pc, bios)) return;
       readsMatrix = true;
       machine.stop();
     },

@@ -6,7 +6,7 @@ import { TerminalScreen, type TerminalScreenState } from '../console/terminal-sc
 import { bundledRoms } from '../host/firmware.ts';
 import { type Roms, readRoms } from '../host/roms.ts';
 import { Machine, type MachineObserver, type MachineState } from '../machine/machine.ts';
-import { IO_TYPE, MAILBOX_COMMAND, MailboxCommand, TWO_DRIVES } from './addresses.ts';
+import { IO_TYPE, isWithinBios, MAILBOX_COMMAND, MailboxCommand, TWO_DRIVES } from './addresses.ts';
 import { CpmWatcher, type CpmWatcherState } from './cpm-watcher.ts';
 import { Drives, type DrivesState } from './drives.ts';
 import { FileWatcher, type FileWatcherState } from './file-watcher.ts';
@@ -237,8 +237,13 @@ export class Session implements MachineObserver {
     this.native.reached(address);
   }
 
-  /** The registers are known only between instructions, so the scan is dealt with after this one. */
+  /**
+   * The registers are known only between instructions, so the scan is dealt with after this one.
+   * Our BIOS glances at the matrix between its scans, which matters only to a key that must not wait.
+   */
   z80ReadKeyboard(): void {
+    const { bios, typist } = this.input;
+    if (isWithinBios(this.machine.z80.pc, bios) && !(typist.hasUrgentKey && typist.fingers.phase === 'up')) return;
     this.progress.z80ReadKeyboard = true;
     this.machine.stop();
   }

@@ -3,6 +3,7 @@
 ALLOCATION_SIZE = (LARGE_BLOCKS + 7) / 8
 
 ; The BIOS's own six pages are full, so these lie behind the mailbox.
+glances = z_command + $3f
 disk_headers = z_command + $40
 held_record = z_command + $80
         assert disk_headers + DRIVES * DPH_SIZE <= held_record, "the disk headers are too long"

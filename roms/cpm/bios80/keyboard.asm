@@ -5,17 +5,35 @@ z_cursor_hidden = (CURSOR_HIDDEN + Z80_VIEW) & $ffff
 z_cursor_lit = (CURSOR_LIT + Z80_VIEW) & $ffff
 z_cursor_line = (CURSOR_LINE + Z80_VIEW) & $ffff
 z_cursor_column = (CURSOR_COLUMN + Z80_VIEW) & $ffff
+z_key_select = (KEY_SELECT_PORT + Z80_VIEW) & $ffff
 
+GLANCES_PER_SCAN = 16
 SHIFT_COLUMN = 2
 CONTROL_COLUMN = 3
 REVERSE_VIDEO = $80
 
 ; Out: A = FFh and NZ if console_input has a character ready, else 0 and Z.
+; Programs ask all the time, so while no key is down the Z80 only glances at the matrix itself. Now and then the
+; 6510 gets its turn all the same, to keep its clock going.
 console_status:
         ld hl,(key_waiting)
         ld a,(string_pointer + 1)
         or l
         jr nz,list_status
+        ld hl,glances
+        inc (hl)
+        ld a,(hl)
+        and GLANCES_PER_SCAN - 1
+        jr z,scan_for_change
+        ld hl,(z_key_select)    ; L = 0 if all keys are selected, H = FFh if none of them is down
+        inc h
+        ld a,(last_key)
+        xor NO_KEY
+        or h
+        or l
+        ret z
+; Out: as console_status.
+scan_for_change:
         call scan_keys
         ld hl,last_key
         sub (hl)
@@ -50,6 +68,8 @@ list_status:
 scan_keys:
         ld a,COMMAND_SCAN_KEYS
         call serve
+        xor a
+        ld (z_key_select),a
         ld a,(z_modifiers)
         and 1 << COMMODORE_BIT
         ld hl,commodore_latch
@@ -74,7 +94,9 @@ read_key:
         or a
         jr nz,from_string
         ld (z_cursor_hidden),a
-.wait:  call console_status
+.wait:  ld a,(key_waiting)
+        or a
+        call z,scan_for_change
         jr z,.wait
         call hide_cursor
 

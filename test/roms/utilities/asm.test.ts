@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { runGuest } from '../../support/guest.ts';
 import { hasMaterial } from '../../support/material.ts';
-import { describeScenarios, filler, play } from './scenarios.ts';
+import { filler } from './samples.ts';
+import { describeScenarios, play } from './scenarios.ts';
 
 const source = (...lines: string[]) => ({ 'P.ASM': lines.map((line) => `${line}\n`).join('') });
 const assemble = (...lines: string[]) => ({ files: source(...lines), script: ['A:ASM P'] });

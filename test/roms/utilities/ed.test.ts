@@ -1,4 +1,5 @@
-import { describeScenarios, filler, numberedLines } from './scenarios.ts';
+import { filler, numberedLines } from './samples.ts';
+import { describeScenarios } from './scenarios.ts';
 
 const files = { 'T.TXT': 'one\ntwo two\nThree\nfour\nfive\n', 'L.LIB': 'lib 1\nlib 2\n' };
 const edit = (...lines: string[]) => ({ files, script: ['A:ED T.TXT', ...lines, 'E'] });

@@ -1,4 +1,5 @@
-import { describeScenarios, filler, someBytes } from './scenarios.ts';
+import { filler, someBytes } from './samples.ts';
+import { describeScenarios } from './scenarios.ts';
 
 function record(address: number, bytes: number[]) {
   const body = [bytes.length, address >> 8, address & 0xff, 0, ...bytes];

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { hasMaterial } from '../../support/material.ts';
-import { describeScenarios, filler, numberedLines, play, someBytes } from './scenarios.ts';
+import { filler, numberedLines, someBytes } from './samples.ts';
+import { describeScenarios, play } from './scenarios.ts';
 
 const files = {
   'A.TXT': 'First line\n\tsecond\tLINE\n\fthird line here\nlast\n',

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { runGuest } from '../../support/guest.ts';
 import { scratchFolder } from '../../support/scratch.ts';
-import { describeScenarios, someBytes } from './scenarios.ts';
+import { someBytes } from './samples.ts';
+import { describeScenarios } from './scenarios.ts';
 
 const files = { 'T.TXT': 'text\n', 'BIG.DAT': someBytes(20000), EMPTY: new Uint8Array(), '3:OTHER': 'x' };
 const stat = (...tails: string[]) => tails.map((tail) => `A:STAT ${tail}`.trim());

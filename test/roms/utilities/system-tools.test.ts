@@ -6,7 +6,8 @@ import { FileSystem } from '../../../src/disk/file-system.ts';
 import { systemMemoryK } from '../../../src/disk/system-disk.ts';
 import { dataDisk, lacks, runGuest, SYSTEMS, systemDisk, withFiles } from '../../support/guest.ts';
 import { scratchFolder } from '../../support/scratch.ts';
-import { describeScenarios, someBytes } from './scenarios.ts';
+import { someBytes } from './samples.ts';
+import { describeScenarios } from './scenarios.ts';
 
 const keys = (text: string) => `;@keys ${text}`;
 const returns = (count: number) => new Array(count).fill('');

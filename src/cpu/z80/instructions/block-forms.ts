@@ -116,7 +116,7 @@ export function blockForm(y: number, z: number): Form {
   const round = [move, compare, input, output][z];
   return {
     template: NAMES[z][y - 4],
-    blockMoveStep: repeats && round === move ? step : undefined,
+    bulk: repeats && z < 2 ? { work: z === 0 ? 'move' : 'search', step } : undefined,
     execute: (cpu) => {
       const more = round(cpu, step);
       if (repeats) cpu.branch(more, () => repeat(cpu, z < 2 ? cpu.get('f') : repeatedPortFlags(cpu)));

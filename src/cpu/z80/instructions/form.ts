@@ -13,8 +13,13 @@ export interface Form {
   readonly nextPage?: Page;
   /** For a prefix after an index prefix: the earlier one ends as a no-operation, and this byte is fetched afresh. */
   readonly startsAfresh?: boolean;
-  /** For LDIR and LDDR: the step of both pointers. */
-  readonly blockMoveStep?: 1 | -1;
+  readonly bulk?: Bulk;
+}
+
+/** For LDIR, LDDR, CPIR and CPDR, whose rounds a translator may do many at a time. */
+export interface Bulk {
+  readonly work: 'move' | 'search';
+  readonly step: 1 | -1;
 }
 
 export function form(template: string, execute: Form['execute']): Form {

@@ -1,17 +1,13 @@
 import { RAM_BYTES } from '../../shared-ram.ts';
 import type { Core } from '../core.ts';
-import { moveBlock } from './block-move.ts';
+import { moveBlock, searchBlock } from './bulk.ts';
 import type { Plan } from './planner.ts';
 import { compileDispatcher, compileRegion } from './region-writer.ts';
+import { Volatility } from './volatility.ts';
 import type { CompiledFunction, Imports } from './wasm.ts';
-import { ENTRIES_OFFSET, fillTables, TRACE_INDEX_BITS } from './workspace.ts';
+import { CROSSINGS_OFFSET, ENTRIES_OFFSET, fillTables, MOST_REGIONS, TRACE_INDEX_BITS } from './workspace.ts';
 
-const MOST_REGIONS = 1024;
-/** A byte is volatile once it has changed under a translation this often, or been rewritten alike this often of late. */
-const MOST_CHANGES = 2;
-const MOST_REWRITES = 64;
-
-interface Region {
+export interface Region {
   number: number;
   heads: number[];
   instructions: number[];
@@ -23,6 +19,7 @@ export class CodeCache {
   readonly entries: Int32Array;
   readonly bytes: Uint8Array;
   readonly ramOffset: number;
+  readonly volatility: Volatility;
   readonly dispatch: CompiledFunction;
   /** The last place is never direct, so that no word can straddle the end of RAM. */
   directPlaces = RAM_BYTES - 1;
@@ -33,19 +30,20 @@ export class CodeCache {
   private readonly regions = new Map<number, Region>();
   private readonly marks: Uint8Array;
   private readonly marksInPage = new Uint16Array(0x100);
-  private readonly translatedBytes = new Uint8Array(RAM_BYTES);
-  private readonly changes = new Uint8Array(RAM_BYTES);
-  private readonly rewrites = new Map<number, number>();
+  private readonly crossings: Int32Array;
 
   constructor({ ram, ramOffset }: Core, memory: WebAssembly.Memory) {
     this.entries = new Int32Array(ram.buffer, ENTRIES_OFFSET, RAM_BYTES);
+    this.crossings = new Int32Array(ram.buffer, CROSSINGS_OFFSET, MOST_REGIONS);
     this.bytes = ram.bytes;
+    this.volatility = new Volatility(ram.bytes);
     this.marks = ram.codeMarks;
     this.ramOffset = ramOffset;
     this.imports = {
       memory,
       regions: new WebAssembly.Table({ element: 'anyfunc', initial: MOST_REGIONS }),
-      moveBlock: (step, from, to, count, tStates) => moveBlock(this, step, from, to, count, tStates),
+      move: (step, hl, de, bc, tStates) => moveBlock(this, step, hl, de, bc, tStates),
+      search: (step, hl, a, bc, tStates) => searchBlock(this, step, hl, a, bc, tStates),
     };
     this.dispatch = compileDispatcher(this.imports);
     fillTables(ram.buffer);
@@ -53,35 +51,28 @@ export class CodeCache {
     ram.onInvalidate = (start, length) => (length === 1 ? this.written(start) : this.check(start, start + length));
   }
 
-  get regionCount(): number {
-    return this.regions.size;
+  /** How often each region has been entered from another since it was made, the most often first. */
+  crossingsByRegion(): { region: Region; crossings: number }[] {
+    const counts = [...this.regions.values()].map((region) => ({ region, crossings: this.crossings[region.number] >>> 0 }));
+    return counts.sort((a, b) => b.crossings - a.crossings);
   }
 
   stableByte(address: number): number | undefined {
     const place = this.placeOf(address);
-    return place < this.directPlaces && this.changes[place] < MOST_CHANGES ? this.bytes[place] : undefined;
+    return place < this.directPlaces && !this.volatility.has(place) ? this.bytes[place] : undefined;
   }
 
   add({ traces, instructions, dependencies }: Plan): void {
     if (this.regions.size === MOST_REGIONS - 1) this.clear();
     let number = 1;
     while (this.regions.has(number)) number++;
-    this.imports.regions.set(number, compileRegion(traces, number, this.imports));
+    this.imports.regions.set(number, compileRegion(this, traces, number, this.imports));
     const heads = traces.map(({ address }) => address);
     const places = new Set(dependencies.map((address) => this.placeOf(address)));
     for (const [index, address] of heads.entries()) this.entries[address] = (number << TRACE_INDEX_BITS) | index;
     for (const place of places) this.mark(place);
+    this.crossings[number] = 0;
     this.regions.set(number, { number, heads, instructions, places });
-  }
-
-  /** Drops all translations, and gives volatile bytes another chance. */
-  clear(): void {
-    for (const region of this.regions.values()) this.remove(region);
-    this.changes.fill(0);
-  }
-
-  forgetRewrites(): void {
-    this.rewrites.clear();
   }
 
   /** Leaves RAM from `place` on to the interpreter. */
@@ -92,8 +83,13 @@ export class CodeCache {
     this.marks.fill(1, place);
   }
 
+  /** Whether any translation depends on this byte. */
+  covers(address: number): boolean {
+    return this.marks[this.placeOf(address)] !== 0;
+  }
+
   dropAt(address: number): void {
-    if (this.marks[this.placeOf(address)] !== 0) this.drop(this.placeOf(address));
+    if (this.covers(address)) this.drop(this.placeOf(address));
   }
 
   /** How many places from `first` on, upwards or downwards, hold no translated code; at most `count`. */
@@ -116,24 +112,20 @@ export class CodeCache {
   private mark(place: number): void {
     if (this.marks[place] === 0) this.marksInPage[place >> 8]++;
     if (this.marks[place] < 0xff) this.marks[place]++;
-    this.translatedBytes[place] = this.bytes[place];
+    this.volatility.translated(place);
+  }
+
+  private clear(): void {
+    for (const region of this.regions.values()) this.remove(region);
   }
 
   private written(place: number): void {
-    if (place >= this.directPlaces) return;
-    if (this.bytes[place] !== this.translatedBytes[place]) this.changes[place]++;
-    else {
-      const rewrites = (this.rewrites.get(place) ?? 0) + 1;
-      this.rewrites.set(place, rewrites);
-      if (rewrites < MOST_REWRITES) return;
-      this.changes[place] = MOST_CHANGES;
-    }
-    this.drop(place);
+    if (place < this.directPlaces && this.volatility.written(place)) this.drop(place);
   }
 
   private check(start: number, end: number): void {
     for (let place = start; place < Math.min(end, this.directPlaces); place++) {
-      if (this.marks[place] !== 0 && this.bytes[place] !== this.translatedBytes[place]) this.drop(place);
+      if (this.marks[place] !== 0 && this.volatility.hasChanged(place)) this.drop(place);
     }
   }
 
@@ -141,11 +133,12 @@ export class CodeCache {
     for (const region of this.regions.values()) {
       if (!region.places.has(place)) continue;
       this.remove(region);
+      this.volatility.dropped(region.places);
       this.onDrop(region.instructions);
     }
   }
 
-  private remove({ number, heads, places }: Region): void {
+  remove({ number, heads, places }: Region): void {
     for (const address of heads) this.entries[address] = 0;
     for (const place of places) {
       if (this.marks[place] < 0xff && --this.marks[place] === 0) this.marksInPage[place >> 8]--;

@@ -33,9 +33,11 @@ export class Recorder implements Datapath {
   constructor(
     private readonly view: CodeView,
     address: number,
+    /** Operands here are not taken as constant. */
+    private readonly storedPlaces?: Set<number>,
   ) {
     this.next = address;
-    this.trace = { address, statements: this.statements, inputs: new Map(), leadingTStates: 0, blockMoveStep: undefined };
+    this.trace = { address, statements: this.statements, inputs: new Map(), leadingTStates: 0, bulk: undefined };
   }
 
   addInstruction(): void {
@@ -50,7 +52,7 @@ export class Recorder implements Datapath {
       if (this.refused) return;
       this.tStates += opcodeFetch(page).tStates;
       this.refreshes += opcodeFetch(page).refreshes;
-      if (isFirst) this.trace.blockMoveStep = form.blockMoveStep;
+      if (isFirst) this.trace.bulk = form.bulk;
       form.execute(this);
       page = form.nextPage;
     }
@@ -61,6 +63,16 @@ export class Recorder implements Datapath {
         this.statements.push({ kind: 'keep', value });
       }
     }
+  }
+
+  /** If the last instruction jumped to a constant address that `mayTake` accepts, the trace goes on there. */
+  followJump(mayTake: (address: number) => boolean): void {
+    const last = this.statements.at(-1);
+    const address = this.ended && last?.kind === 'exit' ? last.target.constant : undefined;
+    if (address === undefined || !mayTake(address)) return;
+    this.statements.pop();
+    this.next = address;
+    this.ended = false;
   }
 
   /** Ends the trace before the next instruction. */
@@ -100,7 +112,7 @@ export class Recorder implements Datapath {
   /** An operand that the program keeps rewriting is read when the instruction runs. */
   fetchByte(): Value {
     const address = Value.of(this.next);
-    const byte = this.takeStableByte();
+    const byte = this.takeStableByte(this.storedPlaces);
     if (byte === undefined) return this.read(address);
     this.idle(MEMORY_T_STATES);
     return Value.of(byte);
@@ -163,8 +175,9 @@ export class Recorder implements Datapath {
     return { kind: 'exit', how, target, changes: [...this.changes], tStates: this.tStates, refreshes: this.refreshes };
   }
 
-  private takeStableByte(): number | undefined {
-    const byte = this.view.stableByte(this.next);
+  private takeStableByte(distrusted?: Set<number>): number | undefined {
+    const isDistrusted = distrusted?.has((this.next + this.view.ramOffset) & 0xffff);
+    const byte = isDistrusted ? undefined : this.view.stableByte(this.next);
     if (byte !== undefined) this.dependencies.push(this.next);
     this.next = (this.next + 1) & 0xffff;
     return byte;

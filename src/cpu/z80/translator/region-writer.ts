@@ -1,16 +1,15 @@
 import type { Slot } from '../slots.ts';
-import { ROUND_T_STATES, SHORTEST_BULK_MOVE } from './block-move.ts';
-import { type Exit, exitsOf, type Trace } from './trace.ts';
+import { BULK_LOCALS, writeBulkRounds } from './bulk-writer.ts';
+import { type RamView, type Exit, exitsOf, type Trace } from './trace.ts';
 import { TraceWriter } from './trace-writer.ts';
-import { Code, type CompiledFunction, compile, FUNCTION_OF_ONE, type Imports, MOVE_BLOCK, Op } from './wasm.ts';
-import { ENTRIES_OFFSET, FIRST_TEMPORARY, LOCAL_REGISTERS, Local, slotOffset, TRACE_INDEX_BITS } from './workspace.ts';
+import { Code, type CompiledFunction, compile, FUNCTION_OF_ONE, type Imports, Op } from './wasm.ts';
+import { CROSSINGS_OFFSET, ENTRIES_OFFSET, LOCAL_REGISTERS, Local, slotOffset, TRACE_INDEX_BITS } from './workspace.ts';
 
 const STATE: [keyof typeof Slot, number][] = [
   ['tStatesLeft', Local.tStatesLeft],
   ['refreshes', Local.refreshes],
   ...LOCAL_REGISTERS.map((name, index): [keyof typeof Slot, number] => [name, Local.firstRegister + index]),
 ];
-const [BC, DE, HL] = (['bc', 'de', 'hl'] as const).map((name) => Local.firstRegister + LOCAL_REGISTERS.indexOf(name));
 
 /** What a region's function returns. */
 const RETREATED = 0;
@@ -22,10 +21,11 @@ const WENT_ON = 1;
  */
 class RegionWriter {
   readonly code = new Code();
-  locals = FIRST_TEMPORARY + 1;
+  locals = BULK_LOCALS;
   private readonly indexByAddress: Map<number, number>;
 
   constructor(
+    private readonly view: RamView,
     private readonly traces: Trace[],
     private readonly firstEntry: number,
   ) {
@@ -63,7 +63,7 @@ class RegionWriter {
     const { code } = this;
     const trace = this.traces[index];
     const loops = exitsOf(trace.statements).some(({ how, target }) => how !== 'retreat' && target.constant === trace.address);
-    if (trace.blockMoveStep) this.writeBulkMove(trace, trace.blockMoveStep);
+    if (trace.bulk) writeBulkRounds(code, trace, trace.bulk, this.view);
     code.open(loops ? Op.loop : Op.block, 'again');
     code.get(Local.tStatesLeft).constant(trace.leadingTStates).op(Op.atMost).open(Op.if);
     code.constant(trace.address).set(Local.pc).branch('retreat').close();
@@ -83,39 +83,25 @@ class RegionWriter {
     } else if (index >= from) code.branch(index === from ? 'again' : this.traces[index]);
     else code.constant(index).set(Local.traceIndex).branch('dispatch');
   }
-
-  /** The host does many rounds of LDIR or LDDR at once. It leaves one for the trace, which then sets the flags. */
-  private writeBulkMove({ address, leadingTStates }: Trace, step: number): void {
-    const { code } = this;
-    const rounds = FIRST_TEMPORARY;
-    code.get(BC).constant(1).op(Op.sub).constant(SHORTEST_BULK_MOVE).op(Op.atLeastUnsigned).open(Op.if);
-    code.constant(step).get(HL).get(DE).get(BC).get(Local.tStatesLeft).constant(leadingTStates).op(Op.sub);
-    code.op(Op.call, MOVE_BLOCK).op(Op.localTee, rounds).open(Op.if);
-    const advance = (local: number, perRound: number): Code =>
-      code.get(local).get(rounds).constant(perRound).op(Op.mul).op(Op.add);
-    advance(HL, step).constant(0xffff).op(Op.and).set(HL);
-    advance(DE, step).constant(0xffff).op(Op.and).set(DE);
-    advance(BC, -1).constant(0xffff).op(Op.and).set(BC);
-    advance(Local.tStatesLeft, -ROUND_T_STATES).set(Local.tStatesLeft);
-    advance(Local.refreshes, 2).set(Local.refreshes);
-    code.constant(0).constant((address + 1) & 0xffff);
-    code.access(Op.store, slotOffset('memptr')).close().close();
-  }
 }
 
-export function compileRegion(traces: Trace[], regionNumber: number, imports: Imports): CompiledFunction {
-  const writer = new RegionWriter(traces, regionNumber << TRACE_INDEX_BITS);
+export function compileRegion(view: RamView, traces: Trace[], regionNumber: number, imports: Imports): CompiledFunction {
+  const writer = new RegionWriter(view, traces, regionNumber << TRACE_INDEX_BITS);
   writer.write();
   return compile(writer.code, writer.locals, imports);
 }
 
 /** Runs regions one after another, from the entry that is its argument, until one retreats or leads to no entry. */
 export function compileDispatcher(imports: Imports): CompiledFunction {
-  const entry = 0;
-  const code = new Code().open(Op.loop, 'next');
+  const [entry, counter] = [0, 1];
+  const code = new Code().open(Op.block, 'done').open(Op.loop, 'next');
   code.get(entry).constant((1 << TRACE_INDEX_BITS) - 1);
   code.op(Op.and).get(entry).constant(TRACE_INDEX_BITS).op(Op.shr).op(Op.callIndirect, FUNCTION_OF_ONE).number(0);
-  code.open(Op.if).constant(0).access(Op.load, slotOffset('pc')).constant(2).op(Op.shl).access(Op.load, ENTRIES_OFFSET);
-  code.op(Op.localTee, entry).branch('next', Op.brIf).close().close().constant(0);
-  return compile(code, 1, imports);
+  code.op(Op.isZero).branch('done', Op.brIf);
+  code.constant(0).access(Op.load, slotOffset('pc')).constant(2).op(Op.shl).access(Op.load, ENTRIES_OFFSET);
+  code.op(Op.localTee, entry).op(Op.isZero).branch('done', Op.brIf);
+  code.get(entry).constant(TRACE_INDEX_BITS).op(Op.shr).constant(2).op(Op.shl).op(Op.localTee, counter);
+  code.get(counter).access(Op.load, CROSSINGS_OFFSET).constant(1).op(Op.add).access(Op.store, CROSSINGS_OFFSET);
+  code.branch('next').close().close().constant(0);
+  return compile(code, 2, imports);
 }

@@ -1,4 +1,5 @@
 import type { JumpKind, Register } from '../datapath.ts';
+import type { Bulk } from '../instructions/form.ts';
 import type { Value } from '../value.ts';
 
 /** Leaves a trace, with what it has changed so far. A `retreat` hands the instruction at `target` to the interpreter. */
@@ -27,19 +28,22 @@ export interface Trace {
   inputs: Map<Value, Register>;
   /** Before its last instruction begins. With no more than this left, the interpreter must take over. */
   leadingTStates: number;
-  /** Set if it begins with LDIR or LDDR. */
-  blockMoveStep: number | undefined;
+  /** That of its first instruction. */
+  bulk: Bulk | undefined;
 }
 
 export function exitsOf(statements: Statement[]): Exit[] {
   return statements.flatMap((each) => (each.kind === 'if' ? exitsOf(each.body) : each.kind === 'exit' ? each : []));
 }
 
-/** The program as the translator may see it. Addresses are the Z80's. */
-export interface CodeView {
+export interface RamView {
   readonly ramOffset: number;
   /** RAM from here on is not accessed directly, as I/O or ROM may lie over it. */
   readonly directPlaces: number;
+}
+
+/** The program as the translator may see it. Addresses are the Z80's. */
+export interface CodeView extends RamView {
   /** Undefined for a byte that keeps changing or is not plain RAM. */
   stableByte(address: number): number | undefined;
   /** Whether an instruction here has run, and may be translated. */

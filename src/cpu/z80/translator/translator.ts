@@ -23,15 +23,21 @@ export const USUAL_TUNING: Tuning = {
   warmUpTStates: 4_000_000,
   hotCount: 1000,
   warmCount: 1,
-  regionInstructions: 400,
+  regionInstructions: 2500,
   price: 300,
 };
 
 /** Compiling any region costs about as much as translating this many instructions. */
 const REGION_OVERHEAD = 20;
 const REWRITE_WINDOW_T_STATES = 1 << 22;
-const FIRST_GENERATION_T_STATES = 1e9;
-const GENERATION_GROWTH = 4;
+/** The ends of time slices are interpreted, and in a long run would make any code look hot. */
+const WINDOWS_PER_COOLING = 128;
+/** Code that has run this share of the hot count joins a new region, even if no jump shows the way to it. */
+const HINT_SHARE = 1 / 16;
+/** Merging regions costs about as much, for each instruction, as this many crossings between them. */
+const CROSSINGS_PER_MERGED_INSTRUCTION = 2000;
+/** A region that is entered less often than this share of the busiest is left out of a merge. */
+const MERGED_SHARE = 1 / 200;
 
 const PC = Slot.pc;
 const T_STATES_LEFT = Slot.tStatesLeft;
@@ -46,8 +52,10 @@ export class Translator implements Engine {
   /** How often each address has been interpreted. */
   private readonly heat = new Int32Array(RAM_BYTES);
   private credit = 0;
+  private windows = 0;
   private windowEndTStates = 0;
-  private generationEndTStates = FIRST_GENERATION_T_STATES;
+  /** Doubles with each merge, as hot code may be too large for one region. */
+  private mergeReluctance = 1;
 
   constructor(
     private readonly core: Core,
@@ -104,25 +112,58 @@ export class Translator implements Engine {
     this.cache.dropAt(address);
   }
 
-  /** Regions that grew piece by piece are made anew, in one piece, at ever longer intervals. */
   timePassed(tStates: number): void {
     if (tStates < this.windowEndTStates) return;
     this.windowEndTStates = tStates + REWRITE_WINDOW_T_STATES;
-    this.cache.forgetRewrites();
-    if (tStates < this.generationEndTStates) return;
-    this.generationEndTStates = tStates * GENERATION_GROWTH;
-    if (this.cache.regionCount > 1) this.cache.clear();
+    this.cache.volatility.forgetRewrites();
+    this.mergeRegions();
+    if (++this.windows % WINDOWS_PER_COOLING === 0) this.coolAll();
   }
 
   private translate(address: number, interpreted: number): void {
-    const { tuning } = this;
+    const { cache, tuning, heat } = this;
     this.credit += interpreted;
-    const plan = this.credit >= 0 ? planRegion(this.view, address, tuning.regionInstructions) : undefined;
-    this.cool(plan?.instructions ?? [address]);
-    if (!plan) return;
+    heat[address] = tuning.hotCount >> 1;
+    if (this.credit < 0) return;
+    if (cache.volatility.forgetReplacedCode()) this.mergeReluctance = 1;
+    if (!planRegion(this.view, [address], [], 1)) {
+      this.cool([address]);
+      return;
+    }
+    const hints: number[] = [];
+    const hintCount = Math.max(tuning.warmCount + 1, tuning.hotCount * HINT_SHARE);
+    for (let each = 0; each < RAM_BYTES; each++) {
+      if (each === address || (heat[each] >= hintCount && !cache.covers(each))) hints.push(each);
+    }
+    const count = this.addRegion([], hints);
+    this.credit -= tuning.price * (count + REGION_OVERHEAD);
+  }
+
+  /** Regions that grew piece by piece are made anew as one, once the crossings between them have cost as much. */
+  private mergeRegions(): void {
+    const all = this.cache.crossingsByRegion();
+    const busy = all.filter(({ crossings }) => crossings > all[0].crossings * MERGED_SHARE);
+    const size = busy.reduce((sum, { region }) => sum + region.instructions.length, REGION_OVERHEAD);
+    const crossings = busy.reduce((sum, each) => sum + each.crossings, 0);
+    if (crossings < size * CROSSINGS_PER_MERGED_INSTRUCTION * this.mergeReluctance) return;
+    this.mergeReluctance *= 2;
+    for (const { region } of busy) this.cache.remove(region);
+    this.addRegion(busy.flatMap(({ region }) => region.heads), []);
+  }
+
+  /** Returns its size in instructions. */
+  private addRegion(entries: number[], hints: number[]): number {
+    const plan = planRegion(this.view, entries, hints, this.tuning.regionInstructions);
+    if (!plan) return 0;
     this.cache.add(plan);
+    this.cool(plan.instructions);
     this.translatedInstructions += plan.instructions.length;
-    this.credit -= tuning.price * (plan.instructions.length + REGION_OVERHEAD);
+    return plan.instructions.length;
+  }
+
+  private coolAll(): void {
+    const { heat, tuning } = this;
+    for (let address = 0; address < RAM_BYTES; address++) if (heat[address] > 2 * tuning.warmCount) heat[address] >>= 1;
   }
 
   private cool(instructions: number[]): void {

@@ -22,7 +22,6 @@ export const Op = {
   storeWord: 0x3b,
   const: 0x41,
   isZero: 0x45,
-  equal: 0x46,
   lessUnsigned: 0x49,
   atMost: 0x4c,
   atLeastUnsigned: 0x4f,
@@ -115,11 +114,12 @@ export class Code {
 export interface Imports {
   memory: WebAssembly.Memory;
   regions: WebAssembly.Table;
-  moveBlock(step: number, from: number, to: number, count: number, tStates: number): number;
+  move(step: number, hl: number, de: number, bc: number, tStates: number): number;
+  search(step: number, hl: number, a: number, bc: number, tStates: number): number;
 }
 
-/** The index of that function, and of the type that all compiled functions have. */
-export const MOVE_BLOCK = 0;
+export const IMPORTED_FUNCTIONS = { move: 0, search: 1 };
+/** The index of the type that all compiled functions have. */
 export const FUNCTION_OF_ONE = 0;
 
 export type CompiledFunction = (argument: number) => number;
@@ -145,10 +145,11 @@ function modulePrefix(): number[] {
     ...section(Section.imports, [
       imported('memory', Kind.memory, 0, 1),
       imported('regions', Kind.table, FUNCTION_REFERENCE, 0, 1),
-      imported('moveBlock', Kind.function, 1),
+      imported('move', Kind.function, 1),
+      imported('search', Kind.function, 1),
     ]),
     ...section(Section.functions, [[FUNCTION_OF_ONE]]),
-    ...section(Section.exports, [[...name('run'), Kind.function, 1]]),
+    ...section(Section.exports, [[...name('run'), Kind.function, Object.keys(IMPORTED_FUNCTIONS).length]]),
   ];
 }
 

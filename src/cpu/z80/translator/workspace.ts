@@ -8,9 +8,12 @@ import { type Table, Value } from '../value.ts';
 
 const TABLE_BYTES = 0x200;
 const TABLES_OFFSET = WORKSPACE_OFFSET + 0x100;
+/** A word for each region: how often it has been entered from another. */
+export const CROSSINGS_OFFSET = WORKSPACE_OFFSET + 0x1000;
+export const MOST_REGIONS = 256;
 /** A word for each Z80 address: 0, or a region's number and the index of the trace that begins there. */
-export const ENTRIES_OFFSET = WORKSPACE_OFFSET + 0x1000;
-export const TRACE_INDEX_BITS = 10;
+export const ENTRIES_OFFSET = WORKSPACE_OFFSET + 0x2000;
+export const TRACE_INDEX_BITS = 16;
 
 export function slotOffset(name: keyof typeof Slot): number {
   return WORKSPACE_OFFSET + 4 * Slot[name];

@@ -1,0 +1,38 @@
+import type { CodeCache } from './code-cache.ts';
+
+export const ROUND_T_STATES = 21;
+
+/** The most rounds that the count, the time and the RAM from `places` on allow. */
+function possibleRounds({ directPlaces }: CodeCache, step: number, places: number[], count: number, tStates: number): number {
+  const highest = Math.max(...places);
+  if (highest >= directPlaces) return 0;
+  const inRange = step > 0 ? directPlaces - highest : Math.min(...places) + 1;
+  return Math.min(count || 0x10000, Math.ceil(tStates / ROUND_T_STATES), inRange);
+}
+
+/** Does rounds of LDIR (`step` 1) or LDDR (-1) and says how many. After any, one more is sure to run without a retreat. */
+export function moveBlock(cache: CodeCache, step: number, from: number, to: number, count: number, tStates: number): number {
+  const { bytes, ramOffset } = cache;
+  const source = (from + ramOffset) & 0xffff;
+  const target = (to + ramOffset) & 0xffff;
+  const possible = possibleRounds(cache, step, [source, target], count, tStates);
+  const rounds = cache.unmarkedRun(target, step, possible) - 1;
+  if (rounds <= 0) return 0;
+
+  const lead = (target - source) * step;
+  const lowest = (place: number): number => (step > 0 ? place : place - rounds + 1);
+  if (lead <= 0 || lead >= rounds) bytes.copyWithin(lowest(target), lowest(source), lowest(source) + rounds);
+  else if (lead === 1) bytes.fill(bytes[source], lowest(target), lowest(target) + rounds);
+  else for (let offset = 0; offset !== rounds * step; offset += step) bytes[target + offset] = bytes[source + offset];
+  return rounds;
+}
+
+/** The same for CPIR and CPDR: the rounds before the one that finds the byte. */
+export function searchBlock(cache: CodeCache, step: number, from: number, byte: number, count: number, tStates: number): number {
+  const source = (from + cache.ramOffset) & 0xffff;
+  const rounds = possibleRounds(cache, step, [source], count, tStates) - 1;
+  if (rounds <= 0) return 0;
+  if (step < 0) return rounds - 1 - cache.bytes.subarray(source - rounds + 1, source + 1).lastIndexOf(byte);
+  const index = cache.bytes.subarray(source, source + rounds).indexOf(byte);
+  return index < 0 ? rounds : index;
+}
