@@ -21,7 +21,8 @@ const BUNDLE: BuildOptions = {
   external: LARGE_PACKAGES,
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
-  minifyWhitespace: !process.env.DEV,
+  alias: { 'node:child_process': './bin/no-subprocesses.cjs' },
+  minify: !process.env.DEV,
   logLevel: 'warning',
 };
 const PRELUDE = '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename);';

@@ -2,6 +2,8 @@
 
 ; KERNAL jump table
 SCNKEY = $ff9f
+ACPTR = $ffa5
+CIOUT = $ffa8
 SETLFS = $ffba
 SETNAM = $ffbd
 OPEN = $ffc0

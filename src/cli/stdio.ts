@@ -1,4 +1,4 @@
-import { fstatSync, readSync, writeSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, writeSync } from 'node:fs';
 import { InputError } from '../common/errors.ts';
 import { RunError, Status } from '../common/run-error.ts';
 import type { ByteSource } from '../script/script.ts';
@@ -49,17 +49,34 @@ export function say(message: string): void {
   }
 }
 
+function readChunk(descriptor: number): Uint8Array | undefined {
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const length = readSync(descriptor, chunk);
+  return length > 0 ? chunk.subarray(0, length) : undefined;
+}
+
+/** What a pipe holds already, where Linux can say so without waiting. That spares a short run Node's stream code. */
+function readPipeAtOnce(): Uint8Array | undefined | 'later' {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync('/proc/self/fd/0', constants.O_RDONLY | constants.O_NONBLOCK);
+    return readChunk(descriptor);
+  } catch {
+    return 'later';
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
 /** Touches stdin only when first called. */
 export function stdinBytes(): ByteSource {
   let chunks: AsyncIterator<Uint8Array> | undefined;
   return async () => {
     try {
       const stats = fstatSync(STDIN);
-      if (stats.isFile() || stats.isDirectory()) {
-        const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-        const length = readSync(STDIN, chunk);
-        return length > 0 ? chunk.subarray(0, length) : undefined;
-      }
+      if (stats.isFile() || stats.isDirectory()) return readChunk(STDIN);
+      const chunk = stats.isFIFO() && !chunks ? readPipeAtOnce() : 'later';
+      if (chunk !== 'later') return chunk;
       chunks ??= process.stdin[Symbol.asyncIterator]();
       return (await chunks.next()).value;
     } catch (cause) {

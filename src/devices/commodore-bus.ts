@@ -18,7 +18,7 @@ export interface BusDevice {
 }
 
 /** Bits of `status`, laid out as in the KERNAL's ST. */
-export const NOTHING_TO_READ = 0x02;
+export const NOTHING_TO_READ = 0x42;
 export const END_OF_DATA = 0x40;
 export const DEVICE_NOT_PRESENT = 0x80;
 

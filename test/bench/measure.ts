@@ -4,6 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { projectPath } from '../support/material.ts';
 
+// Loading extra certificates slows every start of Node, which would flatter our ratio to it.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 
 const root = mkdtempSync(join(tmpdir(), 'c64cpm-bench-'));

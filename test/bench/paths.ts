@@ -4,7 +4,7 @@ import { alternate, c64cpm, type Job, newFolder, peakMegabytes, printTable, ROUN
 import { onC64cpm, ownWorkload } from './workloads.ts';
 
 export function startUp() {
-  const jobs = [{ words: c64cpm('boot'), input: 'DIR\n' }, { words: [process.execPath, '-e', '0'] }];
+  const jobs = [c64cpm('boot'), [process.execPath, '-e', '0']].map((words) => ({ words: ['sh', '-c', 'echo DIR | "$@"', 'sh', ...words] }));
   const [ours, node] = alternate(jobs, 6 * ROUNDS + 1);
   printTable('Start-up', [
     ['echo DIR | c64cpm boot', 'node -e 0', 'ratio'],

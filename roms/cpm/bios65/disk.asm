@@ -38,7 +38,7 @@ try_read:
         jsr CHKIN
         bcs .done
         ldx #0
-.byte:  jsr CHRIN
+.byte:  jsr ACPTR
         sta SECTOR_BUFFER,x
         inx
         bne .byte
@@ -56,7 +56,7 @@ try_write:
         bcs command_done
         ldx #0
 .byte:  lda SECTOR_BUFFER,x
-        jsr CHROUT
+        jsr CIOUT
         inx
         bne .byte
         jsr CLRCHN

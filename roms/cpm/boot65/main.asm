@@ -79,7 +79,7 @@ load_sector:
         ldx #DATA_FILE
         jsr CHKIN
         ldx #0
-.byte:  jsr CHRIN
+.byte:  jsr ACPTR
         sta (destination,x)
         inc destination
         bne .byte

@@ -33,11 +33,19 @@ noteBusStatus:
 ; ACPTR. Out: A and its flags, carry clear.
 receiveByte:
         lda BUS_DATA
-        jmp keepAndNoteStatus
+        bit BUS_STATUS
+        bvs keepAndNoteStatus   ; every status after a read has this bit
+        ora #0
+        clc
+        rts
 
 ; CIOUT. In: A, which is kept. Out: carry clear.
 sendByte:
         sta BUS_DATA
+        bit BUS_STATUS
+        bmi keepAndNoteStatus
+        clc
+        rts
 keepAndNoteStatus:
         pha
         jsr noteBusStatus

@@ -1,4 +1,4 @@
-import { type SharedRam, WORKSPACE_OFFSET } from '../shared-ram.ts';
+import { RAM_BYTES, type SharedRam, WORKSPACE_OFFSET } from '../shared-ram.ts';
 import { SLOT_COUNT, Slot } from './slots.ts';
 
 /** All that lies outside the processor. Addresses are the Z80's own. */
@@ -30,6 +30,8 @@ export class Core {
   /** The watch that has been reported although its instruction is still to finish. */
   servedWatch: number = NO_ADDRESS;
   halted = false;
+  /** Below this address all is RAM, in one piece. */
+  plainEnd: number;
 
   readonly read: (address: number, tStates: number) => number;
   readonly write: (address: number, value: number, tStates: number) => void;
@@ -41,6 +43,7 @@ export class Core {
     readonly halt: () => void,
   ) {
     this.slots = new Int32Array(ram.buffer, WORKSPACE_OFFSET, SLOT_COUNT);
+    this.plainEnd = RAM_BYTES - ramOffset;
     const { pages } = this;
     const { bytes, codeMarks } = ram;
 
@@ -53,6 +56,12 @@ export class Core {
       else if (codeMarks[place] === 0) bytes[place] = value;
       else ram.write(place, value);
     };
+  }
+
+  mapPage(page: number, busAccesses: number): void {
+    this.pages[page] = busAccesses;
+    const firstBusPage = this.pages.findIndex((each) => each !== 0);
+    this.plainEnd = Math.min(RAM_BYTES - this.ramOffset, firstBusPage < 0 ? RAM_BYTES : firstBusPage << 8);
   }
 
   input(port: number, tStates: number): number {

@@ -51,6 +51,7 @@ export interface Z80State extends Record<(typeof SAVED_REGISTERS)[number], numbe
 
 /** The engines count in small integers, so a long run is cut into slices. */
 const SLICE_T_STATES = 1 << 22;
+const LONG_RUN_T_STATES = 20_000_000;
 
 /** A Z80 without interrupts, which the cartridge does not wire. At first every page is RAM. */
 export class Z80 extends Z80Registers {
@@ -111,7 +112,7 @@ export class Z80 extends Z80Registers {
 
   /** Says where the accesses to a page of 256 bytes go. */
   mapPage(page: number, { read, write }: PageMapping): void {
-    this.core.pages[page] = (read === 'bus' ? BUS_READS : 0) | (write === 'bus' ? BUS_WRITES : 0);
+    this.core.mapPage(page, (read === 'bus' ? BUS_READS : 0) | (write === 'bus' ? BUS_WRITES : 0));
     this.translator?.pageMapped(page);
   }
 
@@ -138,7 +139,8 @@ export class Z80 extends Z80Registers {
       if (this.translator) {
         this.translator.timePassed(now);
         this.translator.run();
-      } else this.interpreter.run();
+      } else if (now < LONG_RUN_T_STATES) this.interpreter.run();
+      else this.interpreter.runLong();
     }
   }
 

@@ -2,6 +2,7 @@ import { formOf } from '../instructions/decode.ts';
 import { FLAG_TABLES } from '../instructions/flags.ts';
 import type { Page } from '../instructions/form.ts';
 import { type Table, Value } from '../value.ts';
+import { loopSource } from './loop-source.ts';
 import { handlerBody } from './script-datapath.ts';
 import { tableName } from './script-writer.ts';
 
@@ -50,6 +51,7 @@ export function generateZ80Handlers(): string {
     ...FLAG_TABLES.map(tableSource),
     'const oddParity = (byte: number): number => (0x6996 >> ((byte ^ (byte >> 4)) & 15)) & 1;',
     ...PAGES.map(pageSource),
+    loopSource(),
     '',
   ].join('\n');
 }

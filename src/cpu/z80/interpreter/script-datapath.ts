@@ -22,12 +22,14 @@ export function handlerBody(page: Page, form: Form): string {
 }
 
 /** Registers change when the instruction ends, so a bus call sees them as they were before it. */
-class ScriptDatapath implements Datapath {
-  private readonly script = new ScriptWriter();
+export class ScriptDatapath implements Datapath {
+  protected readonly script = new ScriptWriter();
   private readonly initial = new Map<Register, Value>();
   private changed = new Map<Register, Value>();
-  private next = Value.input(0xffff);
-  private tStates: number;
+  /** The address after the opcode. */
+  protected readonly start = Value.input(0xffff);
+  private next = this.start;
+  protected tStates: number;
   private refreshes: number;
   private ended = false;
 
@@ -102,9 +104,8 @@ class ScriptDatapath implements Datapath {
 
   jump(target: Value, kind: JumpKind): void {
     if (!this.changed.has('q')) this.set('q', 0);
-    this.commit();
-    if (kind === 'repeat') this.script.statement('return core.repeatAt(', target, ');');
-    else this.script.statement('return ', target, ';');
+    this.storeRegisters();
+    this.leave(target, kind);
     this.ended = true;
   }
 
@@ -125,13 +126,20 @@ class ScriptDatapath implements Datapath {
 
   finish(nextPage: Page | undefined): string {
     if (nextPage !== undefined) {
-      this.commit();
+      this.storeRegisters();
+      this.count();
       this.tStates = 0;
       const opcode = this.take('read', this.next, opcodeFetch(nextPage).tStates);
       const handlers = `(${nextPage}Page ??= ${nextPage}Handlers(core))`;
       this.script.statement(`return ${handlers}[`, opcode, '](', this.next.add(1).word, ');');
-    } else if (!this.ended) this.jump(this.next, 'jump');
+    } else if (!this.ended) this.jump(this.nextAddress(), 'jump');
     return this.script.finish();
+  }
+
+  protected leave(target: Value, kind: JumpKind): void {
+    this.count();
+    if (kind === 'repeat') this.script.statement('return core.repeatAt(', target, ');');
+    else this.script.statement('return ', target, ';');
   }
 
   private load(register: Register): Value {
@@ -162,10 +170,13 @@ class ScriptDatapath implements Datapath {
     this.script.statement(`${access}(`, address, ', ', byte, `, ${this.tStates});`);
   }
 
-  private commit(): void {
+  private storeRegisters(): void {
     for (const [register, value] of this.changed) {
       if (value !== this.initial.get(register)) this.script.statement(`s[${Slot[register]}] = `, value, ';');
     }
+  }
+
+  private count(): void {
     if (this.refreshes > 0) this.script.statement(`s[${Slot.refreshes}]++;`);
     this.script.statement(`s[${Slot.tStatesLeft}] -= ${this.tStates};`);
   }
