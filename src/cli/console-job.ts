@@ -58,7 +58,7 @@ export class ConsoleJob extends Job {
         signal: stopper.signal,
         warnings,
         openMonitor: async () => (await this.debug(dialogue)).openMonitor(),
-        startInMonitor: this.settings.monitor,
+        startInMonitor: this.settings.monitor && !until,
         until: until && (() => until(dialogue)),
       });
       return dialogue;

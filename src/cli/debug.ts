@@ -1,4 +1,61 @@
-import type { Debugging } from '../monitor/debugging.ts';
-export function startDebugging(..._: unknown[]): Debugging {
-  throw new Error();
+import { createInterface, type Interface } from 'node:readline';
+import { printable } from '../common/text.ts';
+import { Debugging } from '../monitor/debugging.ts';
+import type { MonitorConsole } from '../monitor/monitor.ts';
+import { LineSplitter } from '../script/lines.ts';
+import type { Dialogue } from '../session/dialogue.ts';
+import type { JobEvents } from './job.ts';
+import type { Settings } from './options.ts';
+import { isTerminal, STDERR, STDIN, stdinBytes, writeAll } from './stdio.ts';
+
+async function* pipedLines(): AsyncGenerator<string> {
+  const read = stdinBytes();
+  const splitter = new LineSplitter('stdin');
+  for (let chunk = await read(); chunk; chunk = await read()) yield* splitter.push(chunk);
+  yield* splitter.end();
+}
+
+/** Commands from a person get line editing and history. Those from a pipe are echoed, so that the output reads alike. */
+class StdioConsole implements MonitorConsole {
+  private history: string[] = [];
+  private reader: Interface | undefined;
+  private lines: AsyncIterator<string> | undefined;
+
+  constructor(readonly print: (text: string) => void) {}
+
+  async readLine(prompt: string): Promise<string | undefined> {
+    if (await isTerminal(STDIN)) this.openReader().setPrompt(prompt);
+    this.reader?.prompt();
+    this.lines ??= pipedLines();
+    const { value } = await this.lines.next();
+    if (!this.reader && value !== undefined) this.print(`${prompt}${printable(value)}\n`);
+    return value;
+  }
+
+  /** The full-screen terminal needs stdin back. */
+  release(): void {
+    if (!this.reader) return;
+    this.reader.close();
+    this.reader = this.lines = undefined;
+  }
+
+  private openReader(): Interface {
+    if (this.reader) return this.reader;
+    const reader = createInterface({ input: process.stdin, output: process.stdout, history: this.history });
+    reader.on('history', (history) => {
+      this.history = history;
+    });
+    reader.on('SIGINT', () => {
+      reader.write(null, { ctrl: true, name: 'e' });
+      reader.write(null, { ctrl: true, name: 'u' });
+    });
+    this.lines = reader[Symbol.asyncIterator]();
+    this.reader = reader;
+    return reader;
+  }
+}
+
+export function startDebugging(dialogue: Dialogue, settings: Settings, events: JobEvents): Debugging {
+  const console = new StdioConsole((text) => events.print(text));
+  return new Debugging(dialogue, settings, console, (text) => writeAll(STDERR, text));
 }

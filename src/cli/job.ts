@@ -52,9 +52,9 @@ export class Job {
       await this.attempt(async () => {
         ending = await work();
       });
+      await this.attempt(() => this.debugging?.finish());
       await this.attempt(() => this.printScreen());
       await this.attempt(() => this.saveState());
-      await this.attempt(() => this.debugging?.finish());
     } finally {
       await this.attempt(() => this.dialogue?.session.close());
       await this.attempt(() => this.printerFile?.close());
@@ -82,7 +82,7 @@ export class Job {
   }
 
   async debug(dialogue: Dialogue): Promise<Debugging> {
-    this.debugging ??= (await import('./debug.ts')).startDebugging(dialogue, this.settings);
+    this.debugging ??= (await import('./debug.ts')).startDebugging(dialogue, this.settings, this.events);
     return this.debugging;
   }
 
@@ -118,7 +118,7 @@ export class Job {
     const runner = new ScriptRunner(dialogue, settings, {
       failed: (failure) => this.fail(failure),
       commandEnded: (command) => this.record(command),
-      linesEnded: () => this.debugging?.scriptEnded(),
+      linesEnded: () => (this.settings.monitor ? this.debugging?.scriptEnded() : undefined),
     });
     return runner.run(script);
   }

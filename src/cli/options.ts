@@ -1,11 +1,9 @@
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../common/errors.ts';
+import { TRACE_KINDS, type TraceKind } from '../monitor/trace-kinds.ts';
 import { parseCount } from '../script/parser.ts';
 import { type BootOptions, CHOICES, DRIVE_LETTERS, type DriveLetter } from '../session/options.ts';
-
-export const TRACE_KINDS = ['bdos', 'bios', 'disk', 'cpu'] as const;
-export type TraceKind = (typeof TRACE_KINDS)[number];
 
 /** What the options of `boot` and `run` say. An option that is not given is absent. */
 export interface Settings extends BootOptions {

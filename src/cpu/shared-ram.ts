@@ -40,6 +40,12 @@ export class SharedRam {
     if (this.codeMarks[address] !== 0) this.invalidate(address, 1);
   }
 
+  /** Has every write reported, or none. */
+  watchWrites(listener: SharedRam['onInvalidate']): void {
+    this.codeMarks.fill(listener ? 1 : 0);
+    this.onInvalidate = listener;
+  }
+
   /** Drops translations of any bytes in the range that have changed. Call it after the write. */
   invalidate(start: number, length: number): void {
     this.onInvalidate?.(start, length);

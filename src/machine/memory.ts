@@ -34,7 +34,7 @@ export class Memory {
   private portData = 0;
 
   constructor(
-    private readonly sharedRam: SharedRam,
+    readonly sharedRam: SharedRam,
     roms: MachineRoms,
     private readonly io: IoArea,
   ) {

@@ -59,7 +59,7 @@ export class Drives {
   private readonly opened = new Map<string | Uint8Array, Volume>();
   private readonly protectedDrives: DriveLetter[];
   /** Whether A boots our system, which has four drives and the large format. */
-  private bundledSystem = true;
+  bundledSystem = true;
   private inFirstUnit: 'A' | 'B' = 'A';
   /** The BDOS cannot notice that a large disk was changed, so these take no writes until it logs them in anew. */
   private awaitingLogIn: DriveLetter[] = [];

@@ -4,8 +4,11 @@ import { allWorkloads, onC64cpm, onSimh, ownWorkload, type Workload } from './wo
 
 function againstSimh(workload: Workload, ...options: string[]) {
   const [ours, simh] = alternate([onC64cpm(workload, ...options), onSimh(workload)]);
-  const [ourResult, simhResult] = [ours, simh].map(({ stdout }) => workload.result.exec(stdout)?.[0].replace(/\s+/g, ''));
-  if (!ourResult || ourResult !== simhResult) throw new Error(`${workload.name}: we got ${ourResult}, SIMH ${simhResult}`);
+  const [ourResult, simhResult] = [ours, simh].map(({ stdout }) =>
+    workload.result.exec(stdout)?.[0].replace(/\s+/g, ''),
+  );
+  if (!ourResult || ourResult !== simhResult)
+    throw new Error(`${workload.name}: we got ${ourResult}, SIMH ${simhResult}`);
   return { row: [ours.text, simh.text], speed: simh.seconds / ours.seconds };
 }
 

@@ -4,7 +4,9 @@ import { alternate, c64cpm, type Job, newFolder, peakMegabytes, printTable, ROUN
 import { onC64cpm, ownWorkload } from './workloads.ts';
 
 export function startUp() {
-  const jobs = [c64cpm('boot'), [process.execPath, '-e', '0']].map((words) => ({ words: ['sh', '-c', 'echo DIR | "$@"', 'sh', ...words] }));
+  const jobs = [c64cpm('boot'), [process.execPath, '-e', '0']].map((words) => ({
+    words: ['sh', '-c', 'echo DIR | "$@"', 'sh', ...words],
+  }));
   const [ours, node] = alternate(jobs, 6 * ROUNDS + 1);
   printTable('Start-up', [
     ['echo DIR | c64cpm boot', 'node -e 0', 'ratio'],
@@ -33,11 +35,17 @@ export function consoleAndDisk() {
   };
   const times = alternate(Object.values(jobs));
   const speeds = Object.values(jobs).map(
-    ({ cwd = '' }, index) => JSON.parse(readFileSync(join(cwd, '.report'), 'utf8')).emulatedSeconds / times[index].seconds,
+    ({ cwd = '' }, index) =>
+      JSON.parse(readFileSync(join(cwd, '.report'), 'utf8')).emulatedSeconds / times[index].seconds,
   );
   printTable('Console and disk', [
     ['job', 'time', 'emulated s for each s', 'against the first'],
-    ...Object.keys(jobs).map((name, index) => [name, times[index].text, speeds[index].toFixed(0), speeds[index] / speeds[0]]),
+    ...Object.keys(jobs).map((name, index) => [
+      name,
+      times[index].text,
+      speeds[index].toFixed(0),
+      speeds[index] / speeds[0],
+    ]),
   ]);
 }
 
@@ -46,7 +54,10 @@ export function memory() {
   const sieve = (times: number) => onC64cpm(ownWorkload('sieve', 6000 * times));
   printTable('Peak memory in MB', [
     ['job', 'once', 'ten times as long'],
-    ...Object.entries({ sieve, 'TYPE of 1 MB': typing }).map(([name, job]) => [name, ...[1, 10].map((times) => `${peakMegabytes(job(times))}`)]),
+    ...Object.entries({ sieve, 'TYPE of 1 MB': typing }).map(([name, job]) => [
+      name,
+      ...[1, 10].map((times) => `${peakMegabytes(job(times))}`),
+    ]),
   ]);
 }
 

@@ -14,6 +14,11 @@ export function suite() {
   const [boot, ...times] = alternate([{ words: c64cpm('boot'), input: SCRIPT }, ...jobs]);
   printTable(`Test suites; a separate boot takes ${boot.text}`, [
     ['scripts', 'time', 'each, against a separate boot', 'peak MB'],
-    ...counts.map((count, index) => [`${count}`, times[index].text, times[index].seconds / count / boot.seconds, `${peakMegabytes(jobs[index])}`]),
+    ...counts.map((count, index) => [
+      `${count}`,
+      times[index].text,
+      times[index].seconds / count / boot.seconds,
+      `${peakMegabytes(jobs[index])}`,
+    ]),
   ]);
 }

@@ -1,11 +1,14 @@
+import { D64 } from '../../src/disk/d64.ts';
+import { FileSystem } from '../../src/disk/file-system.ts';
 import { numberedLines } from '../roms/utilities/samples.ts';
 import { dataDisk, runGuest, systemDisk, withFiles } from '../support/guest.ts';
 import { hasMaterial } from '../support/material.ts';
 import { printTable } from './measure.ts';
-import { D64 } from '../../src/disk/d64.ts';
-import { FileSystem } from '../../src/disk/file-system.ts';
 
-const source = Array.from({ length: 300 }, (_, index) => `L${index}:\tLXI\tH,L${index >> 1}+2\t;a note\n\tMOV\tA,M\n`).join('');
+const source = Array.from(
+  { length: 300 },
+  (_, index) => `L${index}:\tLXI\tH,L${index >> 1}+2\t;a note\n\tMOV\tA,M\n`,
+).join('');
 const files = { 'P.ASM': source, 'T.TXT': numberedLines(1000) };
 const JOBS = {
   'ASM, 600 lines': ['ASM P.BBB'],

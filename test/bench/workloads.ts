@@ -54,7 +54,13 @@ export function onC64cpm({ folder, keys }: Workload, ...options: string[]): Job 
 export function onSimh({ folder, keys }: Workload): Job {
   const { bytes, origin } = assembleFile(fixture('stand-in.asm'));
   const address = origin.toString(16);
-  const commands = ['set cpu z80', 'set cpu noaltairrom', 'set cpu nommu', 'load P.COM 100', `load .stand-in ${address}`];
+  const commands = [
+    'set cpu z80',
+    'set cpu noaltairrom',
+    'set cpu nommu',
+    'load P.COM 100',
+    `load .stand-in ${address}`,
+  ];
   writeFileSync(join(folder, '.stand-in'), Buffer.concat([bytes, Buffer.from(keys.replaceAll('\n', '\r'))]));
   writeFileSync(join(folder, '.simh'), [...commands, `go ${address}`, 'quit', ''].join('\n'));
   return { words: ['altairz80', '-q', '.simh'], cwd: folder };

@@ -27,7 +27,11 @@ export function withFiles(image: Uint8Array, files: Files) {
   const fileSystem = new FileSystem(new D64(image));
   for (const [path, content] of Object.entries(files)) {
     const [, user = '0', name] = /^(?:(\d+):)?(.*)$/.exec(path) ?? [];
-    fileSystem.write(name, typeof content === 'string' ? toCpmFile(name, Buffer.from(content), 'text') : content, +user);
+    fileSystem.write(
+      name,
+      typeof content === 'string' ? toCpmFile(name, Buffer.from(content), 'text') : content,
+      +user,
+    );
   }
   return image;
 }

@@ -33,16 +33,23 @@ function throwFailure({ session }: Dialogue): void {
   if (reason !== undefined) throw new RunError(Status.cpmFailure, `CP/M failed: ${reason}`);
 }
 
-/** Gives the program a key each time that it waits, so that it reads no more of stdin than it needs. */
-async function feed(dialogue: Dialogue, keys: AsyncIterator<number>): Promise<void> {
+/** Gives the program one key, so that it reads no more of stdin than it needs. False at the end. */
+function oneKeyFrom(keys: AsyncIterator<number>, { session, loop }: Dialogue): () => Promise<boolean> {
+  return async () => {
+    const key = await loop.wait(keys.next());
+    if (!key.done) session.type([key.value]);
+    return !key.done;
+  };
+}
+
+/** Calls `giveKeys` each time that the program waits. */
+async function feed(dialogue: Dialogue, giveKeys: () => Promise<boolean>): Promise<void> {
   const { session, loop } = dialogue;
   for (;;) {
     await loop.settle();
     throwFailure(dialogue);
     if (session.atPrompt) return;
-    const key = await loop.wait(keys.next());
-    if (key.done) throw new RunError(Status.inputEnded, 'stdin ended while the program waited for input');
-    session.type([key.value]);
+    if (!(await giveKeys())) throw new RunError(Status.inputEnded, 'stdin ended while the program waited for input');
   }
 }
 
@@ -59,7 +66,7 @@ export async function runProgram(program: string, words: string[], settings: Set
     const dialogue = await job.start({ drives, wanted: text, quiet: true });
     job.stopOnSignal(dialogue);
     await dialogue.loop.settle();
-    job.debugging?.stopAtProgram();
+    if (settings.monitor) job.debugging?.stopAtProgram();
     dialogue.send(keys);
     return dialogue;
   };
@@ -73,8 +80,9 @@ export async function runProgram(program: string, words: string[], settings: Set
       } else {
         dialogue = await start();
         job.printOutput(dialogue, ['program'], toTerminal ? liveText : undefined);
-        const monitorKeys = job.debugging?.programKeys();
-        await feed(dialogue, monitorKeys ?? (fromTerminal ? terminalKeys(dialogue) : pipedKeys()));
+        const monitor = settings.monitor ? job.debugging : undefined;
+        const keys = fromTerminal ? terminalKeys(dialogue) : pipedKeys();
+        await feed(dialogue, monitor ? () => monitor.programWaits() : oneKeyFrom(keys, dialogue));
       }
       return 'the program ended';
     } finally {

@@ -60,7 +60,8 @@ export class Z80 extends Z80Registers {
   translator: Translator | undefined;
   private readonly interpreter: Interpreter;
   private readonly tuning: Tuning;
-  private translatorDueTStates: number;
+  private translatorDueTStates = Infinity;
+  private readonly translates: boolean;
   /** The time at which no T-states are left. */
   private sliceEndTStates = 0;
   private stopped = false;
@@ -74,7 +75,8 @@ export class Z80 extends Z80Registers {
     this.core = core;
     this.interpreter = createInterpreter(core);
     this.tuning = tuning;
-    this.translatorDueTStates = engine === 'auto' ? tuning.warmUpTStates : Infinity;
+    this.translates = engine === 'auto';
+    this.allowTranslation(true);
     this.reset();
   }
 
@@ -139,7 +141,7 @@ export class Z80 extends Z80Registers {
       if (this.translator) {
         this.translator.timePassed(now);
         this.translator.run();
-      } else if (now < LONG_RUN_T_STATES) this.interpreter.run();
+      } else if (now < LONG_RUN_T_STATES || slice === 1) this.interpreter.run();
       else this.interpreter.runLong();
     }
   }
@@ -154,6 +156,13 @@ export class Z80 extends Z80Registers {
     this.stopped = true;
     this.sliceEndTStates = this.tStates;
     this.slots[Slot.tStatesLeft] = 0;
+  }
+
+  /** A debugger, which goes step by step, takes the RAM's marks over from the translator. */
+  allowTranslation(allowed: boolean): void {
+    this.translator?.close();
+    this.translator = undefined;
+    this.translatorDueTStates = allowed && this.translates ? this.tuning.warmUpTStates : Infinity;
   }
 
   private startTranslator(): void {

@@ -13,7 +13,9 @@ const REGISTERS = words('A B C D E H L M');
 const INSTRUCTIONS = [
   ...words('NOP RLC RRC RAL RAR DAA CMA STC CMC HLT XTHL PCHL XCHG DI SPHL EI RET RNZ RZ RNC RC RPO RPE RP RM'),
   ...words('ADI ACI SUI SBI ANI XRI ORI CPI OUT IN').map((name) => `${name} 12H`),
-  ...words('SHLD LHLD STA LDA JMP JNZ JZ JNC JC JPO JPE JP JM CALL CNZ CZ CNC CC CPO CPE CP CM').map((name) => `${name} 1234H`),
+  ...words('SHLD LHLD STA LDA JMP JNZ JZ JNC JC JPO JPE JP JM CALL CNZ CZ CNC CC CPO CPE CP CM').map(
+    (name) => `${name} 1234H`,
+  ),
   ...words('ADD ADC SUB SBB ANA XRA ORA CMP INR DCR').flatMap((name) => REGISTERS.map((each) => `${name} ${each}`)),
   ...REGISTERS.flatMap((target) => [`MVI ${target},5`, ...words('A B L').map((each) => `MOV ${target},${each}`)]),
   ...words('B D H SP').flatMap((pair) => [`INX ${pair}`, `DCX ${pair}`, `DAD ${pair}`, `LXI ${pair},$`]),
@@ -31,9 +33,26 @@ describeScenarios({
   ),
   directives: assemble(
     ...['SIZE\tEQU 3', 'V\tSET 1', '\tORG 200H', 'START:\tJMP LATER', '\tDS SIZE', "TEXT\tDB 'Some text',0DH,'a'+80H"],
-    ...['V\tSET V+1', '\tIF SIZE-3', '\tDB 1', '\tENDIF', '\tIF 1', '\tDB V', '\tENDIF', 'LATER:\tDW TEXT', '\tEND START', '\tNOP'],
+    ...[
+      'V\tSET V+1',
+      '\tIF SIZE-3',
+      '\tDB 1',
+      '\tENDIF',
+      '\tIF 1',
+      '\tDB V',
+      '\tENDIF',
+      'LATER:\tDW TEXT',
+      '\tEND START',
+      '\tNOP',
+    ],
   ),
-  'comments and separators': assemble('* old style', '10 x$y: nop ! inr a ! jmp xy ; note', '; only a note', '', '\tdb 1'),
+  'comments and separators': assemble(
+    '* old style',
+    '10 x$y: nop ! inr a ! jmp xy ; note',
+    '; only a note',
+    '',
+    '\tdb 1',
+  ),
   'error letters': {
     ...assemble(
       ...['\tDB 500', '\tMVI A,1+', 'X:\tNOP', 'X:\tNOP', '\tMACRO', '\tPUSH C', '\tFOO BAR', '\tJMP NOWHERE'],
@@ -66,7 +85,9 @@ it.skipIf(!hasMaterial)('agrees with the original on random programs', async () 
   const expression = fc.oneof(
     term,
     fc.tuple(term, operator, term, operator, term).map((parts) => parts.join('')),
-    fc.tuple(term, operator, term, fc.constantFrom('/7', ' MOD 9', ' SHR 3')).map(([a, b, c, d]) => `(${a}${b}${c})${d}`),
+    fc
+      .tuple(term, operator, term, fc.constantFrom('/7', ' MOD 9', ' SHR 3'))
+      .map(([a, b, c, d]) => `(${a}${b}${c})${d}`),
   );
   const statement = fc.oneof(
     fc.constantFrom(...INSTRUCTIONS),

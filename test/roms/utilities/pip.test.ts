@@ -34,7 +34,19 @@ describeScenarios({
   },
   errors: {
     files,
-    script: ['X=NONE', 'A:=*.ZZZ', 'X', '*.*=A.TXT', 'X=A.TXT[3]', 'RDR:=A.TXT', 'X=LST:', 'B:=A.TXT', 'X=A.TXT[SZZ^Z]', 'X=A.TXT[QZZ^Z]', 'X=A.TXT[G99]']
+    script: [
+      'X=NONE',
+      'A:=*.ZZZ',
+      'X',
+      '*.*=A.TXT',
+      'X=A.TXT[3]',
+      'RDR:=A.TXT',
+      'X=LST:',
+      'B:=A.TXT',
+      'X=A.TXT[SZZ^Z]',
+      'X=A.TXT[QZZ^Z]',
+      'X=A.TXT[G99]',
+    ]
       .map((tail) => `A:PIP ${tail}`)
       .concat('SAVE 0 X.$$$$$$', 'ERA X.*'),
     status: 3,

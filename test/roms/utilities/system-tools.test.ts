@@ -54,7 +54,10 @@ describe.each(SYSTEMS)('under the %s system', (system) => {
   const test = it.skipIf(lacks(system));
   const ours = new FileSystem(new D64(systemDisk('bundled')));
   const master = () =>
-    withFiles(systemDisk(system), Object.fromEntries(['COPY.COM', 'CONFIG.COM', 'SYSGEN.COM'].map((name) => [name, ours.read(name)])));
+    withFiles(
+      systemDisk(system),
+      Object.fromEntries(['COPY.COM', 'CONFIG.COM', 'SYSGEN.COM'].map((name) => [name, ours.read(name)])),
+    );
   const namesOn = (bytes: Uint8Array) => new FileSystem(new D64(bytes)).list().map(({ name }) => name);
 
   test('COPY formats and backs up with one drive', async () => {
@@ -89,7 +92,9 @@ describe.each(SYSTEMS)('under the %s system', (system) => {
   });
 
   test('SYSGEN survives writing a system of another size to the running disk', async () => {
-    const run = await runGuest(['MOVCPM 40 *', 'SYSGEN', '', keys('A'), '', '', '^C', 'STAT'], { drives: { A: master() } });
+    const run = await runGuest(['MOVCPM 40 *', 'SYSGEN', '', keys('A'), '', '', '^C', 'STAT'], {
+      drives: { A: master() },
+    });
     expect([run.status, run.session.cpm.layout?.ccp]).toEqual([0, 0x8400]);
   });
 });

@@ -3,7 +3,13 @@ import type { CodeCache } from './code-cache.ts';
 export const ROUND_T_STATES = 21;
 
 /** The most rounds that the count, the time and the RAM from `places` on allow. */
-function possibleRounds({ directPlaces }: CodeCache, step: number, places: number[], count: number, tStates: number): number {
+function possibleRounds(
+  { directPlaces }: CodeCache,
+  step: number,
+  places: number[],
+  count: number,
+  tStates: number,
+): number {
   const highest = Math.max(...places);
   if (highest >= directPlaces) return 0;
   const inRange = step > 0 ? directPlaces - highest : Math.min(...places) + 1;
@@ -11,7 +17,14 @@ function possibleRounds({ directPlaces }: CodeCache, step: number, places: numbe
 }
 
 /** Does rounds of LDIR (`step` 1) or LDDR (-1) and says how many. After any, one more is sure to run without a retreat. */
-export function moveBlock(cache: CodeCache, step: number, from: number, to: number, count: number, tStates: number): number {
+export function moveBlock(
+  cache: CodeCache,
+  step: number,
+  from: number,
+  to: number,
+  count: number,
+  tStates: number,
+): number {
   const { bytes, ramOffset } = cache;
   const source = (from + ramOffset) & 0xffff;
   const target = (to + ramOffset) & 0xffff;
@@ -28,7 +41,14 @@ export function moveBlock(cache: CodeCache, step: number, from: number, to: numb
 }
 
 /** The same for CPIR and CPDR: the rounds before the one that finds the byte. */
-export function searchBlock(cache: CodeCache, step: number, from: number, byte: number, count: number, tStates: number): number {
+export function searchBlock(
+  cache: CodeCache,
+  step: number,
+  from: number,
+  byte: number,
+  count: number,
+  tStates: number,
+): number {
   const source = (from + cache.ramOffset) & 0xffff;
   const rounds = possibleRounds(cache, step, [source], count, tStates) - 1;
   if (rounds <= 0) return 0;

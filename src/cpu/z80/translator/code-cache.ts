@@ -53,7 +53,10 @@ export class CodeCache {
 
   /** How often each region has been entered from another since it was made, the most often first. */
   crossingsByRegion(): { region: Region; crossings: number }[] {
-    const counts = [...this.regions.values()].map((region) => ({ region, crossings: this.crossings[region.number] >>> 0 }));
+    const counts = [...this.regions.values()].map((region) => ({
+      region,
+      crossings: this.crossings[region.number] >>> 0,
+    }));
     return counts.sort((a, b) => b.crossings - a.crossings);
   }
 
@@ -115,7 +118,7 @@ export class CodeCache {
     this.volatility.translated(place);
   }
 
-  private clear(): void {
+  clear(): void {
     for (const region of this.regions.values()) this.remove(region);
   }
 

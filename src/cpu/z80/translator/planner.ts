@@ -27,7 +27,12 @@ interface Survey {
 }
 
 /** Follows the program from `root`, nearest code first, as far as it has run before. */
-function follow(view: CodeView, root: number, { instructions, heads: allHeads, loopHeads, storedPlaces }: Survey, mostInstructions: number): void {
+function follow(
+  view: CodeView,
+  root: number,
+  { instructions, heads: allHeads, loopHeads, storedPlaces }: Survey,
+  mostInstructions: number,
+): void {
   const heads = new Set([root]);
   for (const head of heads) {
     for (let address = head, length = 1; instructions.size < mostInstructions; length++) {
@@ -59,7 +64,12 @@ function follow(view: CodeView, root: number, { instructions, heads: allHeads, l
  * Every one of `entries` can be entered from outside, if it fits; one of `hints` only if nothing else leads through it.
  * Undefined if all are instructions for the interpreter.
  */
-export function planRegion(view: CodeView, entries: number[], hints: number[], mostInstructions: number): Plan | undefined {
+export function planRegion(
+  view: CodeView,
+  entries: number[],
+  hints: number[],
+  mostInstructions: number,
+): Plan | undefined {
   const survey: Survey = { instructions: new Set(), heads: new Set(), loopHeads: new Set(), storedPlaces: new Set() };
   const { instructions, heads, loopHeads } = survey;
   for (const address of entries) follow(view, address, survey, mostInstructions);

@@ -208,6 +208,9 @@ export class Recorder implements Datapath {
   private writeRam(address: Value, value: Value, wide: boolean): void {
     const { place } = this.placeOf(address, wide);
     const marks = this.load(place, CODE_MARKS_OFFSET, wide);
-    this.statements.push({ kind: 'if', value: marks, atLeast: 1, body: [this.retreat] }, { kind: 'store', place, value, wide });
+    this.statements.push(
+      { kind: 'if', value: marks, atLeast: 1, body: [this.retreat] },
+      { kind: 'store', place, value, wide },
+    );
   }
 }

@@ -1,6 +1,6 @@
 import type { Slot } from '../slots.ts';
 import { BULK_LOCALS, writeBulkRounds } from './bulk-writer.ts';
-import { type RamView, type Exit, exitsOf, type Trace } from './trace.ts';
+import { type Exit, exitsOf, type RamView, type Trace } from './trace.ts';
 import { TraceWriter } from './trace-writer.ts';
 import { Code, type CompiledFunction, compile, FUNCTION_OF_ONE, type Imports, Op } from './wasm.ts';
 import { CROSSINGS_OFFSET, ENTRIES_OFFSET, LOCAL_REGISTERS, Local, slotOffset, TRACE_INDEX_BITS } from './workspace.ts';
@@ -62,7 +62,9 @@ class RegionWriter {
   private writeTrace(index: number): void {
     const { code } = this;
     const trace = this.traces[index];
-    const loops = exitsOf(trace.statements).some(({ how, target }) => how !== 'retreat' && target.constant === trace.address);
+    const loops = exitsOf(trace.statements).some(
+      ({ how, target }) => how !== 'retreat' && target.constant === trace.address,
+    );
     if (trace.bulk) writeBulkRounds(code, trace, trace.bulk, this.view);
     code.open(loops ? Op.loop : Op.block, 'again');
     code.get(Local.tStatesLeft).constant(trace.leadingTStates).op(Op.atMost).open(Op.if);
@@ -85,7 +87,12 @@ class RegionWriter {
   }
 }
 
-export function compileRegion(view: RamView, traces: Trace[], regionNumber: number, imports: Imports): CompiledFunction {
+export function compileRegion(
+  view: RamView,
+  traces: Trace[],
+  regionNumber: number,
+  imports: Imports,
+): CompiledFunction {
   const writer = new RegionWriter(view, traces, regionNumber << TRACE_INDEX_BITS);
   writer.write();
   return compile(writer.code, writer.locals, imports);

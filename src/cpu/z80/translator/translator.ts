@@ -104,6 +104,11 @@ export class Translator implements Engine {
     };
   }
 
+  close(): void {
+    this.cache.clear();
+    this.core.ram.watchWrites(undefined);
+  }
+
   pageMapped(page: number): void {
     if (this.core.pages[page] !== 0) this.cache.limitTo(((page << 8) + this.core.ramOffset) & 0xffff);
   }
@@ -148,7 +153,10 @@ export class Translator implements Engine {
     if (crossings < size * CROSSINGS_PER_MERGED_INSTRUCTION * this.mergeReluctance) return;
     this.mergeReluctance *= 2;
     for (const { region } of busy) this.cache.remove(region);
-    this.addRegion(busy.flatMap(({ region }) => region.heads), []);
+    this.addRegion(
+      busy.flatMap(({ region }) => region.heads),
+      [],
+    );
   }
 
   /** Returns its size in instructions. */

@@ -1,0 +1,105 @@
+import { InputError } from '../../common/errors.ts';
+import { hex, printable } from '../../common/text.ts';
+import { namedKeys } from '../../console/keys.ts';
+import { writeHostFile } from '../../host/files.ts';
+import type { Processor } from '../../machine/machine.ts';
+import { screenText } from '../../session/screenshot.ts';
+import { takeSnapshot } from '../../session/snapshot.ts';
+import type { Arguments } from '../arguments.ts';
+import { registersText } from '../listing.ts';
+import { beginEdit, type Command, type Workbench } from './command.ts';
+
+const Z80_BYTES = ['a', 'f', 'b', 'c', 'd', 'e', 'h', 'l', 'i', 'r'];
+const Z80_WORDS = ['af', 'bc', 'de', 'hl', 'ix', 'iy', 'sp', 'pc'];
+const ALTERNATES = ['af', 'bc', 'de', 'hl'] as const;
+const MOS_BYTES = ['a', 'x', 'y', 's', 'p'];
+
+function showRegisters({ session: { machine }, controller, say }: Workbench): void {
+  const { z80, cpu6510 } = machine;
+  const mark = (space: Processor): string => (controller.pc.space === space ? '*' : ' ');
+  const alternates = ALTERNATES.map((name) => `${name.toUpperCase()}'=${hex(z80[`${name}Alt`], 4)}`).join(' ');
+  say(
+    `${mark('z80')}Z80   PC=${hex(z80.pc, 4)} ${registersText(machine, 'z80')} F=${hex(z80.f, 2)}`,
+    `       IX=${hex(z80.ix, 4)} IY=${hex(z80.iy, 4)} ${alternates} I=${hex(z80.i, 2)} R=${hex(z80.r, 2)}`,
+    `${mark('6510')}6510  PC=${hex(cpu6510.pc, 4)} ${registersText(machine, '6510')} P=${hex(cpu6510.p, 2)}`,
+  );
+}
+
+function readAssignment(args: Arguments, { session: { machine }, defaultSpace }: Workbench): () => void {
+  const written = args.word('a register').toLowerCase();
+  const alternate = ALTERNATES.find((name) => written === `${name}'`);
+  const [bytes, words] = defaultSpace === 'z80' ? [Z80_BYTES, Z80_WORDS] : [MOS_BYTES, ['pc']];
+  if (![...bytes, ...words].includes(written) && !(alternate && defaultSpace === 'z80')) {
+    const names = [...bytes, ...words].join(' ');
+    throw new InputError(`"${printable(written)}" is not one of ${names}; "cpu" chooses the other processor`);
+  }
+  const value = args.value(bytes.includes(written) ? 0xff : 0xffff);
+  return () =>
+    Reflect.set(defaultSpace === 'z80' ? machine.z80 : machine.cpu6510, alternate ? `${alternate}Alt` : written, value);
+}
+
+export const STATE_COMMANDS: Command[] = [
+  {
+    names: ['registers', 'r'],
+    usage: '[NAME=VALUE...]',
+    summary: "show both processors' registers, or set some",
+    run(args, bench) {
+      const assignments: (() => void)[] = [];
+      while (!args.isEmpty) assignments.push(readAssignment(args, bench));
+      if (assignments.length > 0) beginEdit(bench);
+      for (const assign of assignments) assign();
+      showRegisters(bench);
+    },
+  },
+  {
+    names: ['cpu'],
+    usage: '[z80|6510]',
+    summary: 'choose whose addresses and registers are meant',
+    run(args, bench) {
+      const choice = args.keyword('z80', '6510', '6502');
+      args.end();
+      if (choice) bench.defaultSpace = choice === 'z80' ? 'z80' : '6510';
+      bench.say(`addresses and registers are the ${bench.defaultSpace.toUpperCase()}'s`);
+    },
+  },
+  {
+    names: ['screen', 'sc'],
+    usage: '',
+    summary: 'show the screen',
+    run(args, { session, say }) {
+      args.end();
+      say(screenText(session));
+    },
+  },
+  {
+    names: ['stopwatch', 'sw'],
+    usage: '',
+    summary: 'show the counts at the present',
+    run(args, { session: { counts }, say }) {
+      args.end();
+      say(
+        `Z80: ${counts.z80TStates} T-states; 6510: ${counts.cpu6510Cycles} cycles; ${counts.emulatedSeconds.toFixed(6)} s`,
+      );
+    },
+  },
+  {
+    names: ['keybuf'],
+    usage: 'TEXT',
+    summary: 'type when the guest next waits; \\n is RETURN',
+    run({ text }, { session }) {
+      if (text === '') throw new InputError('the text is missing');
+      session.type(namedKeys(text.replace(/^"(.*)"$/, '$1').replaceAll('\\n', '<RETURN>')));
+    },
+  },
+  {
+    names: ['dump'],
+    usage: 'FILE',
+    summary: 'write a snapshot',
+    run(args, { session, controller }) {
+      const path = args.word('a file name').replace(/^"(.*)"$/, '$1');
+      args.end();
+      if (controller.history.stepsBack > 0) throw new InputError('only the present can be saved');
+      writeHostFile(path, takeSnapshot(session));
+    },
+  },
+];

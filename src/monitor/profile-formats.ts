@@ -1,0 +1,82 @@
+import { AREAS, type Area, type CallNode } from './profiler.ts';
+
+interface Routine {
+  name: string;
+  area: Area;
+  calls: number;
+  own: number;
+  inclusive: number;
+}
+
+/** Returns the node's inclusive time. A recursive routine's counts once, at its outermost call. */
+function gather(node: CallNode, routines: Map<string, Routine>, callers: Set<Routine>): number {
+  const { name, area, calls, ownTStates } = node;
+  const routine = routines.get(`${area} ${name}`) ?? { name, area, calls: 0, own: 0, inclusive: 0 };
+  const isOutermost = !callers.has(routine);
+  routines.set(`${area} ${name}`, routine);
+  callers.add(routine);
+  let inclusive = ownTStates;
+  for (const child of node.children.values()) inclusive += gather(child, routines, callers);
+  routine.calls += calls;
+  routine.own += ownTStates;
+  if (isOutermost) {
+    routine.inclusive += inclusive;
+    callers.delete(routine);
+  }
+  return inclusive;
+}
+
+export function profileTable(root: CallNode): string {
+  const byKey = new Map<string, Routine>();
+  let total = 0;
+  for (const child of root.children.values()) total += gather(child, byKey, new Set());
+  const routines = [...byKey.values()].sort((a, b) => b.own - a.own);
+  const amount = (tStates: number): string =>
+    `${String(tStates).padStart(13)} ${((100 * tStates) / (total || 1)).toFixed(1).padStart(5)}%`;
+  const ownIn = (area: Area): number => routines.reduce((sum, each) => sum + (each.area === area ? each.own : 0), 0);
+  const row = ({ own, inclusive, calls, area, name }: Routine): string =>
+    `${amount(own)}${amount(inclusive)}${String(calls).padStart(10)}  ${area.padEnd(8)} ${name}`;
+  return [
+    `Z80: ${total - ownIn('6510')} T-states. 6510: ${ownIn('6510') / 2} cycles, each counted as 2 T-states.`,
+    '',
+    ...AREAS.map((area) => `${amount(ownIn(area))}  ${area}`),
+    `${amount(total)}  total`,
+    '',
+    `${'own'.padStart(13)}${'inclusive'.padStart(20)}${'calls'.padStart(17)}  area     routine`,
+    ...routines.map(row),
+    '',
+  ].join('\n');
+}
+
+/** Chrome's format, with one sample for each node. Its times are emulated microseconds, and `tStates` is exact. */
+export function chromeProfile(root: CallNode, emulatedSeconds: number): string {
+  const all = [root];
+  const ids = new Map([[root, 1]]);
+  for (const node of all) for (const child of node.children.values()) ids.set(child, all.push(child));
+  const inOrder = (node: CallNode): CallNode[] => [node, ...[...node.children.values()].flatMap(inOrder)];
+  const sampled = inOrder(root).filter(({ ownTStates }) => ownTStates > 0);
+  const total = sampled.reduce((sum, { ownTStates }) => sum + ownTStates, 0);
+  const endTime = Math.round(emulatedSeconds * 1e6);
+  let spent = 0;
+  const ends = sampled.map(({ ownTStates }) => {
+    spent += ownTStates;
+    return Math.round((endTime * spent) / total);
+  });
+  const nodes = all.map((node) => ({
+    id: ids.get(node),
+    callFrame: {
+      functionName: node.name,
+      scriptId: '0',
+      url: node === root ? '' : node.area,
+      lineNumber: -1,
+      columnNumber: -1,
+    },
+    hitCount: node.ownTStates > 0 ? 1 : 0,
+    tStates: node.ownTStates,
+    children: [...node.children.values()].map((child) => ids.get(child)),
+  }));
+  // A sample lasts until the next, so a last one marks the end.
+  const samples = [...sampled, root].map((node) => ids.get(node));
+  const timeDeltas = [0, ...ends.map((end, index) => end - (ends[index - 1] ?? 0))];
+  return JSON.stringify({ nodes, startTime: 0, endTime, samples, timeDeltas });
+}
