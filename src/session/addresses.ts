@@ -26,6 +26,7 @@ export const GETIN = 0xffe4;
 /** Offsets from the start of BIOS80. */
 export const Bios = {
   warmBoot: 0x03,
+  consoleInput: 0x09,
   consoleOutput: 0x0c,
   caps: 0x33,
   lastKey: 0x63,

@@ -1,7 +1,7 @@
 import { hex } from '../common/text.ts';
 import { petsciiToAscii } from '../console/transcript.ts';
 import type { Machine } from '../machine/machine.ts';
-import { Bios, CCP_BYTES, isWithinBios, MAILBOX_DATA, Z80_OFFSET, z80Byte, z80Text, z80Word } from './addresses.ts';
+import { Bios, CCP_BYTES, CURSOR_HIDDEN, isWithinBios, MAILBOX_DATA, Z80_OFFSET, z80Byte, z80Text, z80Word } from './addresses.ts';
 import { BdosFunction } from './bdos-functions.ts';
 import { errorHandlersOf, findLayout, jumpTarget, type Layout } from './layout.ts';
 
@@ -29,8 +29,12 @@ export interface CpmWatcherState {
   /** The buffer of the BDOS's line input, while that is the last call. */
   lineBuffer: number | null;
   showsFile: boolean;
+  /** The BIOS's console input has been called since the last output. */
+  askedForKey: boolean;
   returnCode: number;
   bdosError: 'none' | 'printing' | 'reported';
+  /** Where the CCP goes on when the program returns. A program that ends by jumping to the BDOS leaves it this. */
+  programReturn: number;
   patchedOutput: number;
   /** The character that a patch was last given, which it may pass on to the BIOS's own routine. */
   patchedCharacter: number | null;
@@ -60,8 +64,10 @@ function noSystem(): CpmWatcherState {
     line: '',
     lineBuffer: null,
     showsFile: false,
+    askedForKey: false,
     returnCode: 0,
     bdosError: 'none',
+    programReturn: 0,
     patchedOutput: 0,
     patchedCharacter: null,
     biosPrinter: 0,
@@ -105,6 +111,11 @@ export class CpmWatcher {
   get readsCommand(): boolean {
     const { layout, lineBuffer, phase, line } = this.state;
     return phase === 'ccp' && layout !== null && lineBuffer === layout.ccp + CCP_BUFFER && !line.startsWith('ALL ');
+  }
+
+  /** The BIOS shows the cursor for as long as it waits for a key. SOFT80 also does so after each character. */
+  get isBlocked(): boolean {
+    return this.state.askedForKey && this.ram[CURSOR_HIDDEN] === 0;
   }
 
   /** How many characters the BDOS's line input takes, while it is at work. */
@@ -170,7 +181,9 @@ export class CpmWatcher {
     } else if (address === state.patchedOutput) {
       state.patchedCharacter = this.machine.z80.c;
       if (!this.erasesCursor(layout)) this.output(state.patchedCharacter);
-    } else if (address === TPA) {
+    } else if (address === layout.consoleInput) state.askedForKey = true;
+    else if (address === TPA) {
+      if (state.phase === 'ccp') state.programReturn = z80Word(this.ram, this.machine.z80.sp);
       if (state.phase === 'ccp') state.phase = 'program';
     } else if (address === layout.warmBoot) {
       this.leaveProgram('warmBoot');
@@ -191,7 +204,7 @@ export class CpmWatcher {
     const { layout, patchedOutput } = this.state;
     const { z80 } = this.machine;
     const wanted = layout
-      ? [TPA, layout.bdosEntry, layout.warmBoot, layout.consoleOutput, patchedOutput, ...layout.errorHandlers]
+      ? [TPA, layout.bdosEntry, layout.warmBoot, layout.consoleInput, layout.consoleOutput, patchedOutput, ...layout.errorHandlers]
       : [];
     for (const address of this.watched) if (!wanted.includes(address)) z80.unwatch(address);
     for (const address of wanted) if (!this.watched.includes(address)) z80.watch(address);
@@ -235,7 +248,7 @@ export class CpmWatcher {
   private calledByCcp({ ccp }: Layout): boolean {
     // An address that the CCP has left on the stack says nothing once a program has overwritten the CCP.
     const offset = z80Word(this.ram, this.machine.z80.sp) - ccp;
-    if (offset < CALL_SITE_BYTES || offset >= CCP_BYTES) return false;
+    if (offset < CALL_SITE_BYTES || offset >= CCP_BYTES || ccp + offset === this.state.programReturn) return false;
     const site = this.state.pristineCcp.subarray(offset - CALL_SITE_BYTES, offset);
     return site.every((byte, index) => byte === z80Byte(this.ram, ccp + offset - CALL_SITE_BYTES + index));
   }
@@ -257,6 +270,7 @@ export class CpmWatcher {
 
   private output(byte: number): void {
     const { state } = this;
+    state.askedForKey = false;
     if (state.phase === 'warmBoot' && (byte === ASTERISK || (byte === CR && state.line === ''))) {
       this.events.output(byte, 'loader');
       return;

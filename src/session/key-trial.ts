@@ -13,6 +13,7 @@ function leavesLoop(machine: Machine, bios: number, chords: Chord[], cycles: num
   const { observer } = machine;
   const fingers = new Fingers(machine);
   const end = machine.elapsedCycles + cycles;
+  const wasCursorHidden = ram[CURSOR_HIDDEN] !== 0;
   let typed = 0;
   let idleScans = SCANS_BETWEEN_KEYS;
   let lastScanCycles = machine.elapsedCycles;
@@ -31,7 +32,7 @@ function leavesLoop(machine: Machine, bios: number, chords: Chord[], cycles: num
     // Stopping before the 6510 serves anything else keeps the trial away from disks and printer.
     switchedTo: (processor) => {
       if (processor === 'z80') return;
-      acted = ram[MAILBOX_COMMAND] !== MailboxCommand.scanKeys || ram[CURSOR_HIDDEN] === 0;
+      acted = ram[MAILBOX_COMMAND] !== MailboxCommand.scanKeys || (wasCursorHidden && ram[CURSOR_HIDDEN] === 0);
       if (acted) machine.stop();
       else scan(bios);
     },

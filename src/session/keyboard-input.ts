@@ -1,6 +1,5 @@
 import type { Keystroke } from '../console/keys.ts';
 import type { Machine } from '../machine/machine.ts';
-import { CURSOR_HIDDEN } from './addresses.ts';
 import { keysWouldMatter } from './key-trial.ts';
 import { Typist, type TypistState } from './typist.ts';
 import { WaitDetector, type WaitDetectorState } from './wait-detector.ts';
@@ -79,14 +78,12 @@ export class KeyboardInput {
   }
 
   /**
-   * Call just before each scan; `idle` says that the caller knows the guest to be waiting.
+   * Call just before each scan; `blocked` says that the caller knows the guest to be waiting.
    * If it returns true, stop the machine and call `serveScan` before it runs on.
    */
-  scan(scanner: Scanner, idle: boolean = false): boolean {
+  scan(scanner: Scanner, blocked: boolean = false): boolean {
     const { progress } = this;
     const { tStates } = this.machine.z80;
-    // The BIOS shows the cursor for as long as it is blocked.
-    const blocked = idle || (scanner === 'mailbox' && this.machine.memory.ram[CURSOR_HIDDEN] === 0);
     const gapTStates = tStates - progress.lastScanTStates;
     progress.lastScanTStates = tStates;
     if (this.typist.fingers.phase !== 'up' && this.moveFingers(scanner, blocked, gapTStates)) return false;

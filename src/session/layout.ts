@@ -7,6 +7,7 @@ export interface Layout {
   bios: number;
   /** The BIOS's own routines, which programs may reach although the jump table has been patched. */
   warmBoot: number;
+  consoleInput: number;
   consoleOutput: number;
   errorHandlers: number[];
 }
@@ -39,6 +40,7 @@ export function findLayout(ram: Uint8Array, address: number): Layout | undefined
       bdosEntry,
       bios,
       warmBoot: jumpTarget(ram, bios + Bios.warmBoot),
+      consoleInput: jumpTarget(ram, bios + Bios.consoleInput),
       consoleOutput: jumpTarget(ram, bios + Bios.consoleOutput),
       errorHandlers: errorHandlersOf(ram, bdosEntry),
     };

@@ -220,7 +220,7 @@ export class Session implements MachineObserver {
     if (command === MailboxCommand.screen) this.cpm.screenRequested();
     if (this.native.active) this.native.z80Called();
     else if (command === MailboxCommand.scanKeys) {
-      if (this.input.scan('mailbox')) this.machine.stop();
+      if (this.input.scan('mailbox', this.cpm.isBlocked)) this.machine.stop();
     } else if (command === MailboxCommand.reset) this.leaveCpm();
     else if (command !== MailboxCommand.printerStatus) {
       this.input.activity();

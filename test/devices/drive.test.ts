@@ -157,7 +157,7 @@ describe('the byte-wide port', () => {
     while (port.read(0xfe) === 0) text += String.fromCharCode(port.read(4));
     expect([text, port.read(2)]).toEqual([`${OK}\r`, 0x40]);
     port.write(1, 0x5f);
-    expect([port.read(0), port.read(2)]).toEqual([0x0d, 0x02]);
+    expect([port.read(0), port.read(2)]).toEqual([0x0d, 0x42]);
   });
 
   test('asks for an autostart once after each reset', () => {

@@ -2,7 +2,7 @@ import {
   CLOSE,
   CommodoreBus,
   LISTEN,
-  OPEN,
+  NOTHING_TO_READ, OPEN,
   SECONDARY,
   TALK,
   UNLISTEN,
@@ -31,7 +31,7 @@ export function driveRig(units: 1 | 2 = 1) {
     let text = '';
     while (text.length < limit && bus.status === 0) {
       const byte = bus.receive();
-      if (bus.status !== 2) text += String.fromCharCode(byte);
+      if (bus.status !== NOTHING_TO_READ) text += String.fromCharCode(byte);
     }
     bus.command(UNTALK);
     return text;

@@ -17,7 +17,7 @@ describe.skipIf(!hasTmux)('the menu', () => {
     window.type(`${MENU}dbmissing\r`);
     await window.shows('no such file or folder');
     window.type(`\r${MENU}dbnew.d64\ry`);
-    await window.shows(/A>\^C[\s\S]*A>/);
+    await window.shows(/A>↑C[\s\S]*A>/);
 
     window.type(`${MENU}ibi\t`);
     await window.shows('much too {bold}long.txt');

@@ -6,7 +6,7 @@ import { hasProgram, projectPath } from '../support/material.ts';
 
 export const hasTmux = hasProgram('tmux');
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 30_000;
 const quoted = (word: string) => `'${word.replaceAll("'", "'\\''")}'`;
 
 /** c64cpm in a window of a tmux server of its own, whose socket lies in `folder`. */

@@ -17,7 +17,7 @@ describe.skipIf(!hasTmux)('typing in a terminal', () => {
     window.press('F9', 'u', 'p');
     expect(await window.shows('A>; lowUP')).toContain('caps on');
     window.press('Enter', 'C-c');
-    await window.shows(/A>\^C.*\n(.*\n){0,2}.*A>/);
+    await window.shows(/A>↑C.*\n(.*\n){0,2}.*A>/);
   });
 
   it('reaches every code of the key table, also after that has changed', async () => {

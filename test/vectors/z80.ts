@@ -1,5 +1,11 @@
 import { SharedRam } from '../../src/cpu/shared-ram.ts';
 import { Z80 } from '../../src/cpu/z80/z80.ts';
+import { EAGER } from '../cpu/z80/rig.ts';
+
+const ENGINES = {
+  interpreter: { engine: 'interpreter' },
+  translator: { tuning: { ...EAGER, regionInstructions: 1 } },
+} as const;
 
 const NAMES = { af_: 'afAlt', bc_: 'bcAlt', de_: 'deAlt', hl_: 'hlAlt', wz: 'memptr', im: 'interruptMode' };
 /** `ei` and `p` matter only to interrupts, which the cartridge lacks. */
@@ -10,8 +16,8 @@ const registersOf = (state) =>
     .filter(([field]) => !NOT_REGISTERS.has(field))
     .map(([field, value]) => [NAMES[field] ?? field, value]);
 
-/** Gives a function that runs one case and lists what differs. `step` runs the instruction. */
-export function z80CaseRunner(step = (z80, _ram) => z80.step()) {
+/** Gives a function that runs one case and lists what differs. */
+export function z80CaseRunner(engine: keyof typeof ENGINES) {
   const ram = new SharedRam();
   const expectedRam = Buffer.alloc(ram.bytes.length);
   let expectedPorts = [];
@@ -29,10 +35,10 @@ export function z80CaseRunner(step = (z80, _ram) => z80.step()) {
       },
       output: (port, value) => ports.push([port, value, 'w']),
     },
-    { engine: 'interpreter' },
+    ENGINES[engine],
   );
 
-  return ({ initial, final, cycles, ports: casePorts = [] }) => {
+  const runner = ({ initial, final, cycles, ports: casePorts = [] }) => {
     z80.reset();
     z80.tStates = 0;
     for (const [name, value] of registersOf(initial)) z80[name] = value;
@@ -40,7 +46,10 @@ export function z80CaseRunner(step = (z80, _ram) => z80.step()) {
     for (const [address, value] of [...initial.ram, ...final.ram]) expectedRam[address] = value;
     expectedPorts = casePorts;
     ports = [];
-    step(z80, ram);
+    // What is rewritten for each case is a new program, which no translation of the last may outlive.
+    z80.allowTranslation(true);
+    z80.step();
+    runner.translated += z80.translator?.translatedInstructions ?? 0;
 
     const faults = [];
     const compare = (name, actual, expected) => {
@@ -56,4 +65,6 @@ export function z80CaseRunner(step = (z80, _ram) => z80.step()) {
     expectedRam.fill(0);
     return faults;
   };
+  runner.translated = 0;
+  return runner;
 }

@@ -1,4 +1,4 @@
-; The files that match DEFAULT_FCB, sorted by name, with totals over their directory entries.
+; The files that match DEFAULT_FCB, with totals over their directory entries. For showing they are sorted by name.
 
 ; An item begins like an FCB.
 ITEM_RECORDS = FCB_EX
@@ -31,14 +31,22 @@ find_item:
         ld de,-file_list - 1
         add hl,de
         pop hl
-        jr nc,insert_item
+        jr nc,.first
         ld de,-ITEM_SIZE
         add ix,de
         call compare_names
         ret z
         jr c,.back
+        ld a,(keeps_order)
+        or a
+        jr nz,.back
         ld de,ITEM_SIZE
         add ix,de
+        jr insert_item
+.first: ld a,(keeps_order)
+        or a
+        jr z,insert_item
+        ld ix,(list_end)
 ; In: IX = where, HL = directory entry.
 insert_item:
         push hl
@@ -148,5 +156,7 @@ add_to_item:
         inc (hl)
         ret
 
+keeps_order:
+        db 0
 list_end:
         dw file_list

@@ -25,6 +25,8 @@ run_on_files:
         ld (indicator),a
         cp INDICATOR_SIZE
         jr z,show_files
+        ld a,1
+        ld (keeps_order),a
         call list_files
         ld hl,set_attribute
 ; In: HL = a routine that takes IX = item.

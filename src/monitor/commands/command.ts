@@ -28,7 +28,7 @@ export interface Command {
   usage: string;
   summary: string;
   /** Reads all arguments before it changes anything. */
-  run(args: Arguments, bench: Workbench): Outcome | void;
+  run: ((args: Arguments, bench: Workbench) => Outcome) | ((args: Arguments, bench: Workbench) => void);
 }
 
 /** Call before changing the machine. */

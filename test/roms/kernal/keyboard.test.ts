@@ -32,12 +32,15 @@ describeBothKernals('the keyboard and the clock', (kernal) => {
     expect(scan()).toEqual([0x40, 0]);
   });
 
-  test('gives PETSCII, and repeats a space but no letter', () => {
+  test('gives PETSCII, and repeats no letter', () => {
     const computer = c64(kernal);
     const chords = [[A], [A, SHIFT], [A, COMMODORE], [A, CONTROL]];
     expect(chords.flatMap((keys) => typed(computer, keys))).toEqual([0x41, 0xc1, 0xb0, 0x01]);
     expect(typed(computer, [A], 40)).toEqual([0x41]);
-    computer.type('\x93');
+  });
+
+  test('repeats a held space', () => {
+    const computer = c64(kernal);
     computer.machine.keyboard.press(SPACE);
     computer.frames(60);
     expect(computer.ram[K.COLUMN]).toBeGreaterThan(8);

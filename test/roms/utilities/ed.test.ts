@@ -37,7 +37,7 @@ describeScenarios({
     ignore: /(?<=\*i\n).*(?=\*B#T)/s,
   },
   finding: edit('#A', 'Ftwo', 'ftwo^Z0TT', 'fzzz', 'B2fo^Z0TT', 'bfe^Lt^Z0TT', 'B9fe'),
-  substituting: edit('#A', 'stwo^Z2^Z0TT', 'B#se^ZE^Z', 'Bsfour^Z', 'B#T', 'Bs^L^Z ^Z0TT'),
+  substituting: edit('#A', 'stwo^Z2^Z0TT', 'B#se^ZE^Z', 'Bsfour^Z', 'B#T', 'Bs^L^Z ^Z-V'),
   juxtaposing: edit('#A', 'jtw^Z[^Zwo^Z0TT', 'B#T'),
   macros: edit('#A', 'mfe^Z0TT', 'B3ML0TT', 'BMso^Z0^Z', 'Bmso^Z0^Z', 'B#T'),
   'block moves': edit('#A', '2X', '2K', 'LX', '-BR', 'B#T', 'R', '0X', 'R', 'B#T'),

@@ -30,6 +30,8 @@ export const USUAL_TUNING: Tuning = {
 /** Compiling any region costs about as much as translating this many instructions. */
 const REGION_OVERHEAD = 20;
 const REWRITE_WINDOW_T_STATES = 1 << 22;
+const HIGHEST_SURCHARGE = 128;
+const SURCHARGE_HALF_LIFE_WINDOWS = 8;
 /** The ends of time slices are interpreted, and in a long run would make any code look hot. */
 const WINDOWS_PER_COOLING = 128;
 /** Code that has run this share of the hot count joins a new region, even if no jump shows the way to it. */
@@ -52,6 +54,8 @@ export class Translator implements Engine {
   /** How often each address has been interpreted. */
   private readonly heat = new Int32Array(RAM_BYTES);
   private credit = 0;
+  /** Multiplies the price. It doubles when a translation is dropped and fades with time, so that none is made in vain for ever. */
+  private surcharge = 1;
   private windows = 0;
   private windowEndTStates = 0;
   /** Doubles with each merge, as hot code may be too large for one region. */
@@ -78,7 +82,10 @@ export class Translator implements Engine {
       isWarm: (address) => heat[address] >= warmCount && watches[address] === 0,
       hasEntry: (address) => entries[address] !== 0,
     };
-    cache.onDrop = (instructions) => this.cool(instructions);
+    cache.onDrop = (instructions) => {
+      this.cool(instructions);
+      this.surcharge = Math.min(2 * this.surcharge, HIGHEST_SURCHARGE);
+    };
     for (let page = 0; page < core.pages.length; page++) this.pageMapped(page);
 
     this.run = () => {
@@ -123,6 +130,7 @@ export class Translator implements Engine {
     this.cache.volatility.forgetRewrites();
     this.mergeRegions();
     if (++this.windows % WINDOWS_PER_COOLING === 0) this.coolAll();
+    if (this.windows % SURCHARGE_HALF_LIFE_WINDOWS === 0) this.surcharge = Math.max(1, this.surcharge / 2);
   }
 
   private translate(address: number, interpreted: number): void {
@@ -141,7 +149,7 @@ export class Translator implements Engine {
       if (each === address || (heat[each] >= hintCount && !cache.covers(each))) hints.push(each);
     }
     const count = this.addRegion([], hints);
-    this.credit -= tuning.price * (count + REGION_OVERHEAD);
+    this.credit -= tuning.price * this.surcharge * (count + REGION_OVERHEAD);
   }
 
   /** Regions that grew piece by piece are made anew as one, once the crossings between them have cost as much. */
