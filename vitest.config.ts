@@ -1,10 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: [process.env.C64CPM_LONG_TESTS ? 'test/long/*.ts' : 'test/**/*.test.ts'],
-    testTimeout: 120_000,
+    include: [mode === 'long' ? 'test/long/*.ts' : 'test/**/*.test.ts'],
+    testTimeout: mode === 'long' ? 3_600_000 : 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
   },
-});
+}));

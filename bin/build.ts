@@ -22,7 +22,7 @@ const BUNDLE: BuildOptions = {
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
   alias: { 'node:child_process': './bin/no-subprocesses.cjs' },
-  minify: !process.env.DEV,
+  minify: true,
   logLevel: 'warning',
 };
 const PRELUDE = '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename);';

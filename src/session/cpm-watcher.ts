@@ -1,7 +1,17 @@
 import { hex } from '../common/text.ts';
 import { petsciiToAscii } from '../console/transcript.ts';
 import type { Machine } from '../machine/machine.ts';
-import { Bios, CCP_BYTES, CURSOR_HIDDEN, isWithinBios, MAILBOX_DATA, Z80_OFFSET, z80Byte, z80Text, z80Word } from './addresses.ts';
+import {
+  Bios,
+  CCP_BYTES,
+  CURSOR_HIDDEN,
+  isWithinBios,
+  MAILBOX_DATA,
+  Z80_OFFSET,
+  z80Byte,
+  z80Text,
+  z80Word,
+} from './addresses.ts';
 import { BdosFunction } from './bdos-functions.ts';
 import { errorHandlersOf, findLayout, jumpTarget, type Layout } from './layout.ts';
 
@@ -204,7 +214,15 @@ export class CpmWatcher {
     const { layout, patchedOutput } = this.state;
     const { z80 } = this.machine;
     const wanted = layout
-      ? [TPA, layout.bdosEntry, layout.warmBoot, layout.consoleInput, layout.consoleOutput, patchedOutput, ...layout.errorHandlers]
+      ? [
+          TPA,
+          layout.bdosEntry,
+          layout.warmBoot,
+          layout.consoleInput,
+          layout.consoleOutput,
+          patchedOutput,
+          ...layout.errorHandlers,
+        ]
       : [];
     for (const address of this.watched) if (!wanted.includes(address)) z80.unwatch(address);
     for (const address of wanted) if (!this.watched.includes(address)) z80.watch(address);

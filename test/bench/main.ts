@@ -1,9 +1,9 @@
 import { compute } from './compute.ts';
-import { consoleAndDisk, files, memory, startUp } from './paths.ts';
+import { consoleAndDisk, debugging, files, memory, startUp } from './paths.ts';
 import { suite } from './suite.ts';
 import { utilities } from './utilities.ts';
 
-const PARTS = { compute, startup: startUp, io: consoleAndDisk, memory, files, suite, utilities };
+const PARTS = { compute, startup: startUp, io: consoleAndDisk, memory, files, suite, utilities, debugging };
 
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));

@@ -70,3 +70,13 @@ export function files() {
     ...sizes.map((bytes, index) => [`${bytes}`, times[index].text, `${peakMegabytes(jobs[index])}`]),
   ]);
 }
+
+export function debugging() {
+  const sieve = ownWorkload('sieve');
+  const jobs = { plain: onC64cpm(sieve), 'monitor opened and left': { ...onC64cpm(sieve, '--monitor'), input: 'x\n' } };
+  const times = alternate(Object.values(jobs));
+  printTable('The sieve while debugging is off', [
+    ['run', 'time', 'against the first'],
+    ...Object.keys(jobs).map((name, index) => [name, times[index].text, times[index].seconds / times[0].seconds]),
+  ]);
+}

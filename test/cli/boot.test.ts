@@ -26,14 +26,32 @@ it('gives one transcript and one count for a file, -c, a pipe and a pipe fed byt
   const transcripts = [
     (await slow.ended).stdout,
     cli([...boot('file'), '--script', 'job.sub'], { cwd }).stdout,
-    cli([...boot('c'), ...SCRIPT.trim().split('\n').flatMap((line) => ['-c', line])], { cwd }).stdout,
-    execFileSync('sh', ['-c', 'cat job.sub | "$@"', 'sh', process.execPath, LAUNCHER, ...boot('pipe')], { cwd, encoding: 'utf8' }),
+    cli(
+      [
+        ...boot('c'),
+        ...SCRIPT.trim()
+          .split('\n')
+          .flatMap((line) => ['-c', line]),
+      ],
+      { cwd },
+    ).stdout,
+    execFileSync('sh', ['-c', 'cat job.sub | "$@"', 'sh', process.execPath, LAUNCHER, ...boot('pipe')], {
+      cwd,
+      encoding: 'utf8',
+    }),
   ];
   const expected = 'c64cpm 48K CP/M 2.2\n\nA>DIR *.ASM\nA: HELLO    ASM\nA>LINE\nHello[Hello]\nA>WORK\n.\nA>';
   expect(transcripts).toEqual(new Array(4).fill(expected));
   const reports = ['slow', 'file', 'c', 'pipe'].map((name) => JSON.parse(readFileSync(join(cwd, name), 'utf8')));
   expect(reports).toEqual(new Array(4).fill(reports[0]));
-  expect(Object.keys(reports[0])).toEqual(['status', 'reason', 'z80TStates', 'cpu6510Cycles', 'emulatedSeconds', 'commands']);
+  expect(Object.keys(reports[0])).toEqual([
+    'status',
+    'reason',
+    'z80TStates',
+    'cpu6510Cycles',
+    'emulatedSeconds',
+    'commands',
+  ]);
   expect(reports[0].commands[2]).toEqual({ line: 3, text: 'Hello', z80TStates: expect.any(Number) });
 });
 
@@ -80,15 +98,25 @@ it.each([
   [['--report', 'none/r.json'], 'cannot write'],
 ])('refuses %j in one line', (words, cause) => {
   const huge = words.includes('huge.sub') ? { 'huge.sub': ';\n'.repeat(9 << 20) } : {};
-  const cwd = workFolder({ 'short.d64': system().subarray(0, 9000), 'data.d64': dataDisk(), 'garbled.d64': garbled(), ...huge });
+  const cwd = workFolder({
+    'short.d64': system().subarray(0, 9000),
+    'data.d64': dataDisk(),
+    'garbled.d64': garbled(),
+    ...huge,
+  });
   const { status, stderr } = cli(['boot', ...words], { cwd, input: 'DIR\n' });
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^c64cpm: .*\n$/)]);
   expect(stderr).toContain(cause);
 });
 
 it('shows the place, the expectation, the output and the screen of a failure', () => {
-  const { status, stderr } = cli(['boot', '--script', 'x.sub'], { cwd: workFolder({ 'x.sub': 'DIR *.ASM\n;@expect NONE\n' }) });
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/x\.sub:2: .*expected:\n.*NONE.*got:\n.*HELLO.*screen:\n.*A>DIR/s)]);
+  const { status, stderr } = cli(['boot', '--script', 'x.sub'], {
+    cwd: workFolder({ 'x.sub': 'DIR *.ASM\n;@expect NONE\n' }),
+  });
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/x\.sub:2: .*expected:\n.*NONE.*got:\n.*HELLO.*screen:\n.*A>DIR/s),
+  ]);
 });
 
 it('ends a guest that prints for ever at the timeout, and says where it was', () => {

@@ -23,7 +23,11 @@ it.each([
 
 it('builds and runs a program, and an assembly error fails', () => {
   const cwd = scratchFolder({ 'p.asm': SOURCE, 'bad.asm': '\tjmp nowhere\n' });
-  const statuses = [['asm', 'p'], ['load', 'p'], ['asm', 'bad']].map((words) => cli(['run', ...words], { cwd }).status);
+  const statuses = [
+    ['asm', 'p'],
+    ['load', 'p'],
+    ['asm', 'bad'],
+  ].map((words) => cli(['run', ...words], { cwd }).status);
   expect([statuses, cli(['run', './p.com'], { cwd })]).toEqual([[0, 0, 3], { status: 0, stdout: 'hi', stderr: '' }]);
   utimesSync(join(cwd, 'p.hex'), 1000, 1000);
   cli(['run', 'asm', 'p'], { cwd });
@@ -35,7 +39,9 @@ it('works many times at once in one folder', async () => {
   const cwd = scratchFolder(Object.fromEntries(names.map((name) => [`${name}.asm`, SOURCE])));
   const results = await Promise.all(names.map((name) => startCli(['run', 'asm', name], cwd).ended));
   expect(results).toMatchObject(names.map(() => ({ status: 0, stderr: '' })));
-  expect(Object.keys(filesIn(cwd))).toEqual(names.flatMap((name) => ['asm', 'hex', 'prn'].map((type) => `${name}.${type}`)));
+  expect(Object.keys(filesIn(cwd))).toEqual(
+    names.flatMap((name) => ['asm', 'hex', 'prn'].map((type) => `${name}.${type}`)),
+  );
 });
 
 it('finds any file of a huge folder, though only the program knows its name', () => {

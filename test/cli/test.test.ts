@@ -12,7 +12,10 @@ import { scratchFolder } from '../support/scratch.ts';
 const BOOT = ';@boot --drive B=work\n';
 const RUDE_NAME = '::warning <a> "b" # SKIP\x1b[1m,.sub';
 const suite = (files: object) =>
-  scratchFolder({ ...Object.fromEntries(Object.entries(PROGRAMS).map(([name, bytes]) => [`work/${name}`, bytes])), ...files });
+  scratchFolder({
+    ...Object.fromEntries(Object.entries(PROGRAMS).map(([name, bytes]) => [`work/${name}`, bytes])),
+    ...files,
+  });
 const mixed = () => suite({ 'good.sub': 'DIR\n', [RUDE_NAME]: `${BOOT}B:RUDE\n;@expect manners\n` });
 
 it.each(['auto', 'interpreter'])("passes the project's own scripts with the engine %s", (engine) => {
@@ -27,7 +30,10 @@ it('writes golden files, matches them in any form, and shows a difference', () =
   writeFileSync(join(cwd, 'a.out'), `\ufeff${golden.replaceAll('\n', '\r\n')}\r\n`);
   expect(cli(['test'], { cwd }).status).toBe(0);
   writeFileSync(join(cwd, 'a.out'), golden.replace('\n.\n', '\n!\n'));
-  expect(cli(['test', 'a.sub'], { cwd })).toMatchObject({ status: 1, stdout: expect.stringContaining('  | -!\n  | +.\n') });
+  expect(cli(['test', 'a.sub'], { cwd })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('  | -!\n  | +.\n'),
+  });
   expect(cli(['test'], { cwd, env: { FORCE_COLOR: '1' } }).stdout).toContain('\x1b[31m-!');
   expect(cli(['test'], { cwd, env: { FORCE_COLOR: '1', NO_COLOR: '1' } }).stdout).not.toContain('\x1b');
 });
@@ -38,13 +44,23 @@ it('does not accept the transcript of a failing script', () => {
 });
 
 it('ends with status 2 if there is no script', () => {
-  expect(cli(['test'], { cwd: scratchFolder() })).toMatchObject({ status: 2, stderr: expect.stringContaining('no script') });
+  expect(cli(['test'], { cwd: scratchFolder() })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no script'),
+  });
 });
 
 it('gives the same results for any jobs and shards, whatever hangs or crashes', () => {
-  const scripts = { '1.sub': `${BOOT}B:SPIN\n`, '2.sub': 'DIR\n', '3.sub': `${BOOT}B:HALT\n`, '4.sub': ';@what\n', 'deep/5.SUB': 'STAT\n' };
+  const scripts = {
+    '1.sub': `${BOOT}B:SPIN\n`,
+    '2.sub': 'DIR\n',
+    '3.sub': `${BOOT}B:HALT\n`,
+    '4.sub': ';@what\n',
+    'deep/5.SUB': 'STAT\n',
+  };
   const cwd = suite(scripts);
-  const verdicts = (...words: string[]) => cli(['test', '--timeout', '1.5', ...words], { cwd }).stdout.match(/^(pass|FAIL) .*/gm) ?? [];
+  const verdicts = (...words: string[]) =>
+    cli(['test', '--timeout', '1.5', ...words], { cwd }).stdout.match(/^(pass|FAIL) .*/gm) ?? [];
   const expected = ['FAIL 1.sub', 'pass 2.sub', 'FAIL 3.sub', 'FAIL 4.sub', 'pass deep/5.SUB'];
   expect([verdicts('--jobs', '1'), verdicts('--jobs', '3')]).toEqual([expected, expected]);
   expect(['1/2', '2/2'].flatMap((shard) => verdicts('--shard', shard)).sort()).toEqual(expected.toSorted());
@@ -54,7 +70,13 @@ it('gives the same results for any jobs and shards, whatever hangs or crashes', 
 it('writes TAP that a parser accepts', () => {
   const { stdout } = cli(['test', '--reporter', 'tap'], { cwd: mixed() });
   const events = Parser.parse(stdout, { strict: true });
-  expect(events.find(([kind]) => kind === 'complete')[1]).toMatchObject({ count: 2, pass: 1, fail: 1, skip: 0, failures: [{ diag: { line: 3, status: 1 } }] });
+  expect(events.find(([kind]) => kind === 'complete')[1]).toMatchObject({
+    count: 2,
+    pass: 1,
+    fail: 1,
+    skip: 0,
+    failures: [{ diag: { line: 3, status: 1 } }],
+  });
   expect(events.filter(([kind]) => kind === 'extra')).toEqual([]);
 });
 
@@ -68,7 +90,11 @@ it('writes JUnit that a parser accepts', () => {
   const xml = junitOfMixed();
   expect(XMLValidator.validate(xml)).toBe(true);
   const { testsuite } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '' }).parse(xml).testsuites;
-  expect(testsuite).toMatchObject({ tests: '2', failures: '1', testcase: [{ failure: { '#text': expect.stringContaining('<&> ]]>') } }, { name: 'good.sub' }] });
+  expect(testsuite).toMatchObject({
+    tests: '2',
+    failures: '1',
+    testcase: [{ failure: { '#text': expect.stringContaining('<&> ]]>') } }, { name: 'good.sub' }],
+  });
 });
 
 it.skipIf(!hasProgram('xmllint'))('writes JUnit that xmllint accepts', () => {
@@ -83,7 +109,10 @@ it('annotates for GitHub, and lets neither guest nor file name give a command', 
 });
 
 it('runs again when a file changes', async () => {
-  const cwd = scratchFolder({ 'tests/a.sub': ';@boot --drive B=../work\nTYPE B:A.TXT\n;@expect new\n', 'work/a.txt': 'old\n' });
+  const cwd = scratchFolder({
+    'tests/a.sub': ';@boot --drive B=../work\nTYPE B:A.TXT\n;@expect new\n',
+    'work/a.txt': 'old\n',
+  });
   const { seen } = startCli(['test', '--watch', 'tests'], cwd);
   await vi.waitUntil(() => seen.stderr.includes('waiting'), PATIENCE);
   writeFileSync(join(cwd, 'work/a.txt'), 'new\n');

@@ -27,7 +27,9 @@ it.skipIf(!hasProgram('z80dasm'))('agrees with z80dasm on every opcode that it k
   const bytes = layOut(Z80_CODES, 0);
   const file = join(scratchFolder({ code: bytes }), 'code');
   const listing = execFileSync('z80dasm', ['-u', '-a', '-g', `${ORIGIN}`, file], { encoding: 'utf8', stdio: 'pipe' });
-  const theirs = new Map([...listing.matchAll(/^\t([^;\n]+?)\s*;([\da-f]{4})/gm)].map(([, text, at]) => [Number.parseInt(at, 16), text]));
+  const theirs = new Map(
+    [...listing.matchAll(/^\t([^;\n]+?)\s*;([\da-f]{4})/gm)].map(([, text, at]) => [Number.parseInt(at, 16), text]),
+  );
   const plain = (text: string, address: number) =>
     text
       .toUpperCase()
@@ -36,9 +38,13 @@ it.skipIf(!hasProgram('z80dasm'))('agrees with z80dasm on every opcode that it k
       .replace(/^(\w+ .*) & LD (.),.*/, '$1,$2')
       .replace(/^(BIT .*\)),.$/, '$1')
       .replace('SLI', 'SLL');
-  const known = Z80_CODES.map((_, index) => ORIGIN + index * SLOT).filter((address) => !/^defb/.test(theirs.get(address) ?? 'defb'));
+  const known = Z80_CODES.map((_, index) => ORIGIN + index * SLOT).filter(
+    (address) => !/^defb/.test(theirs.get(address) ?? 'defb'),
+  );
   const ours = (address: number) => disassembleZ80((each) => bytes[each - ORIGIN], address).text;
-  expect(known.map((address) => plain(ours(address), address))).toEqual(known.map((address) => plain(theirs.get(address) ?? '', address)));
+  expect(known.map((address) => plain(ours(address), address))).toEqual(
+    known.map((address) => plain(theirs.get(address) ?? '', address)),
+  );
   expect(known.length).toBeGreaterThan(1000);
 });
 
@@ -48,8 +54,15 @@ it.skipIf(!hasProgram('da65'))('agrees with da65 on all 256 opcodes', () => {
     0xea,
   );
   const file = join(scratchFolder({ code: bytes }), 'code');
-  const listing = execFileSync('da65', ['--cpu', '6502x', '--comments', '4', '-S', `${ORIGIN}`, file], { encoding: 'utf8' });
-  const theirs = new Map([...listing.matchAll(/^(?:L\w{4}:)?\s+(\w.*?)\s*; ([\dA-F]{4}) /gm)].map(([, text, at]) => [Number.parseInt(at, 16), text]));
+  const listing = execFileSync('da65', ['--cpu', '6502x', '--comments', '4', '-S', `${ORIGIN}`, file], {
+    encoding: 'utf8',
+  });
+  const theirs = new Map(
+    [...listing.matchAll(/^(?:L\w{4}:)?\s+(\w.*?)\s*; ([\dA-F]{4}) /gm)].map(([, text, at]) => [
+      Number.parseInt(at, 16),
+      text,
+    ]),
+  );
   const synonyms = { ANE: 'XAA', SBX: 'AXS', SHA: 'AHX', LXA: 'LAX' };
   const plain = (text: string) =>
     text

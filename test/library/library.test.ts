@@ -13,7 +13,11 @@ it('runs commands and types keys', async () => {
   await cpm.command('B:POLL');
   expect(cpm.atPrompt).toBe(false);
   await cpm.type('<RETURN>');
-  expect([cpm.atPrompt, cpm.screen(), cpm.transcript]).toEqual([true, expect.stringContaining('A>B:POLL'), expect.stringMatching(/^c64cpm/)]);
+  expect([cpm.atPrompt, cpm.screen(), cpm.transcript]).toEqual([
+    true,
+    expect.stringContaining('A>B:POLL'),
+    expect.stringMatching(/^c64cpm/),
+  ]);
   expect((await cpm.command('NONSUCH')).failure).toContain('NONSUCH?');
   expect(cpm.counts.z80TStates).toBeGreaterThan(0);
   await cpm.close();
@@ -34,7 +38,11 @@ it('reads and writes files and memory', async () => {
   const cpm = await boot({ drives: { B: folder } });
   await cpm.writeFile('B:T.TXT', 'one\n');
   await cpm.command('PIP B:U.TXT=B:T.TXT[U]');
-  expect([cpm.readText('B:U.TXT'), cpm.readFile('B:U.TXT').length, cpm.listFiles('B').length]).toEqual(['ONE\n', 128, 2]);
+  expect([cpm.readText('B:U.TXT'), cpm.readFile('B:U.TXT').length, cpm.listFiles('B').length]).toEqual([
+    'ONE\n',
+    128,
+    2,
+  ]);
   cpm.writeMemory(0x4000, [1, 2]);
   expect([...cpm.readMemory(0x5000, 2, '6510')]).toEqual([1, 2]);
   await cpm.close();

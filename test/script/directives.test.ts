@@ -9,9 +9,18 @@ import { scratchFolder } from '../support/scratch.ts';
 const FILES = { 'T.TXT': 'one\ntwo\n', 'B.BIN': Uint8Array.of(1, 2, 3) };
 
 function run(script: string[], settings = {}) {
-  const folder = scratchFolder({ 'same.txt': 'one\ntwo\n', 'other.txt': 'one\n2\n', 'same.bin': FILES['B.BIN'], 'other.bin': Uint8Array.of(1, 2), 'b.d64': dataDisk({ NEW: 'x' }) });
+  const folder = scratchFolder({
+    'same.txt': 'one\ntwo\n',
+    'other.txt': 'one\n2\n',
+    'same.bin': FILES['B.BIN'],
+    'other.bin': Uint8Array.of(1, 2),
+    'b.d64': dataDisk({ NEW: 'x' }),
+  });
   const lines = script.map((line) => line.replace('./', `${folder}/`));
-  return runGuest(lines, { drives: { A: withFiles(systemDisk('bundled'), { ...PROGRAMS, ...FILES }) }, ...settings }).then((result) => ({ ...result, folder }));
+  return runGuest(lines, {
+    drives: { A: withFiles(systemDisk('bundled'), { ...PROGRAMS, ...FILES }) },
+    ...settings,
+  }).then((result) => ({ ...result, folder }));
 }
 
 it.each([
@@ -28,13 +37,17 @@ it.each([
   expect([status, failures]).toMatchObject([1, [{ place: { line: 3 }, screen: expect.stringContaining('A>') }]]);
 });
 
-it('leaves waits for keys out of a line\'s T-states', async () => {
-  const [short, long] = await Promise.all([';', ';'.repeat(60)].map(async (line) => (await run([line])).commands[0].z80TStates));
+it("leaves waits for keys out of a line's T-states", async () => {
+  const [short, long] = await Promise.all(
+    [';', ';'.repeat(60)].map(async (line) => (await run([line])).commands[0].z80TStates),
+  );
   expect((long - short) / 59).toBeLessThan(3000);
 });
 
 it('changes a disk', async () => {
-  expect((await run([';@insert B=./b.d64', 'DIR B:', 'SAVE 1 B:X'])).output).toBe('A>DIR B:\nB: NEW         \nA>SAVE 1 B:X\nA>');
+  expect((await run([';@insert B=./b.d64', 'DIR B:', 'SAVE 1 B:X'])).output).toBe(
+    'A>DIR B:\nB: NEW         \nA>SAVE 1 B:X\nA>',
+  );
 });
 
 it('saves the screen as text and as a picture', async () => {
@@ -56,7 +69,12 @@ it.each([
   ['DIR $1', '$1 has no value'],
   ['DIR é', 'é'],
 ])('reports %s before anything runs', async (line, reason) => {
-  expect(await run(['DIR', line])).toMatchObject({ status: 2, transcript: '', reason: expect.stringMatching(/^line 2: /), failures: [{ message: expect.stringContaining(reason) }] });
+  expect(await run(['DIR', line])).toMatchObject({
+    status: 2,
+    transcript: '',
+    reason: expect.stringMatching(/^line 2: /),
+    failures: [{ message: expect.stringContaining(reason) }],
+  });
 });
 
 it('ends a regular expression at the timeout', async () => {

@@ -17,12 +17,18 @@ const FORMS = [
 
 it('gives the same lines however a script was saved, and however its bytes arrive', () => {
   const lines = fc.array(fc.string({ maxLength: 12 }), { maxLength: 6 }).map((middle) => ['DIR', ...middle, 'END']);
-  const property = fc.property(lines, fc.constantFrom(...FORMS), fc.integer({ min: 1, max: 9 }), (expected, form, chunkBytes) => {
-    const bytes = form(`${expected.join('\n')}\n`);
-    const splitter = new LineSplitter('script');
-    const found = [];
-    for (let start = 0; start < bytes.length; start += chunkBytes) found.push(...splitter.push(bytes.subarray(start, start + chunkBytes)));
-    expect([...found, ...splitter.end()]).toEqual(expected);
-  });
+  const property = fc.property(
+    lines,
+    fc.constantFrom(...FORMS),
+    fc.integer({ min: 1, max: 9 }),
+    (expected, form, chunkBytes) => {
+      const bytes = form(`${expected.join('\n')}\n`);
+      const splitter = new LineSplitter('script');
+      const found = [];
+      for (let start = 0; start < bytes.length; start += chunkBytes)
+        found.push(...splitter.push(bytes.subarray(start, start + chunkBytes)));
+      expect([...found, ...splitter.end()]).toEqual(expected);
+    },
+  );
   fc.assert(property, { seed: 5, numRuns: 500 });
 });

@@ -31,24 +31,56 @@ describe.skipIf(!hasMaterial).each(SYSTEMS)('under the %s system', (system) => {
 
   it('Turbo Pascal compiles, and its editor edits', async () => {
     const B = diskOf('turbo', ['TURBO.COM', 'TURBO.MSG', 'TURBO.OVR'], { 'SUM.PAS': PASCAL });
-    const edit = [keys('E'), 'SUM', keys('<DOWN><DOWN>^Y'), "  Write('Count? '); ReadLn(N); S := 0;", ';@expect-screen /Count.*\\n\\s*for I/', keys('^KD')];
-    const script = ['B:', 'TURBO', keys('Y'), ...edit, keys('SOCQC'), keys('Q'), 'SUM', ';@expect Count?', '3', ';@expect Sum 600'];
-    expect(await runGuest(script, { terminal: 'ansi', drives: { A: systemDisk(system), B } })).toMatchObject({ failures: [] });
+    const edit = [
+      keys('E'),
+      'SUM',
+      keys('<DOWN><DOWN>^Y'),
+      "  Write('Count? '); ReadLn(N); S := 0;",
+      ';@expect-screen /Count.*\\n\\s*for I/',
+      keys('^KD'),
+    ];
+    const script = [
+      'B:',
+      'TURBO',
+      keys('Y'),
+      ...edit,
+      keys('SOCQC'),
+      keys('Q'),
+      'SUM',
+      ';@expect Count?',
+      '3',
+      ';@expect Sum 600',
+    ];
+    expect(await runGuest(script, { terminal: 'ansi', drives: { A: systemDisk(system), B } })).toMatchObject({
+      failures: [],
+    });
   });
 
   it('WordStar writes, saves and reopens a document', async () => {
     const B = diskOf('wordstar', ['WS.COM', 'WSMSGS.OVR', 'WSOVLY1.OVR']);
     const resized = system === 'commodore' ? ['MOVCPM 48 *', 'SYSGEN', '', keys('A'), '', ';@quit'] : [];
-    const A = (await runGuest(resized, { drives: { A: systemDisk(system) } })).session.drives.volume('A').content().bytes;
+    const A = (await runGuest(resized, { drives: { A: systemDisk(system) } })).session.drives
+      .volume('A')
+      .content().bytes;
     const write = [keys('D'), 'NOTE', 'Dear reader,', keys('here is WordStar.<UP><LEFT>!^KD')];
-    const script = ['B:', 'WS', ...write, keys('D'), 'NOTE', ';@expect-screen /^Dear reader!, +<\\nhere is WordStar\\./', keys('^KQX')];
+    const script = [
+      'B:',
+      'WS',
+      ...write,
+      keys('D'),
+      'NOTE',
+      ';@expect-screen /^Dear reader!, +<\\nhere is WordStar\\./',
+      keys('^KQX'),
+    ];
     expect(await runGuest(script, { terminal: 'adm3a', drives: { A, B } })).toMatchObject({ failures: [] });
   });
 
   it("gives the same transcript with Commodore's ROMs", async () => {
     const script = ['DIR', 'PIP B:=POLL.COM', 'B:POLL', keys('k'), '^PSTAT B:', '^P'];
     const [own, real] = await Promise.all(
-      [undefined, material('roms')].map((roms) => runGuest(script, { roms, timeout: 100, drives: { A: withFiles(systemDisk(system), PROGRAMS), B: dataDisk() } })),
+      [undefined, material('roms')].map((roms) =>
+        runGuest(script, { roms, timeout: 100, drives: { A: withFiles(systemDisk(system), PROGRAMS), B: dataDisk() } }),
+      ),
     );
     expect([real.status, real.transcript, real.printed]).toEqual([0, own.transcript, own.printed]);
     expect(own.printed).toContain('Bytes Remaining');
@@ -61,11 +93,21 @@ describe.skipIf(!hasMaterial)("Commodore's disks", () => {
     ['system-b.d64.gz', 19, 30],
   ])('%s boots, and its STAT agrees with our file system', async (name, count, freeK) => {
     const run = await runGuest(['DIR', 'STAT *.*'], { drives: { A: bytes(`disks/${name}`) } });
-    const listed = [...run.output.matchAll(/^ *(\d+) .* R\/W A:(\S+)/gm)].map(([, records, each]) => [each, 128 * Number(records)]);
+    const listed = [...run.output.matchAll(/^ *(\d+) .* R\/W A:(\S+)/gm)].map(([, records, each]) => [
+      each,
+      128 * Number(records),
+    ]);
     expect(run.transcript).toMatch(/^\n {4}COMMODORE 64 {3}44k CP\/M vers 2.2\n[^*]*\nA>DIR\n/);
     expect(run.output).toContain(`Bytes Remaining On A: ${freeK}k`);
     expect(listed).toHaveLength(count);
-    expect(Object.fromEntries(listed)).toEqual(Object.fromEntries(run.files('A').list().map((file) => [file.name, file.bytes])));
+    expect(Object.fromEntries(listed)).toEqual(
+      Object.fromEntries(
+        run
+          .files('A')
+          .list()
+          .map((file) => [file.name, file.bytes]),
+      ),
+    );
   });
 
   it('the two-drive patch finds B on device 9', async () => {
@@ -74,7 +116,9 @@ describe.skipIf(!hasMaterial)("Commodore's disks", () => {
   });
 
   it('SOFT80 draws and scrolls its bitmap, and the transcript goes on', async () => {
-    const run = await runGuest(['SOFT80', 'DIR', 'STAT *.*', 'STAT *.*'], { drives: { A: bytes('disks/zex-soft80.d64') } });
+    const run = await runGuest(['SOFT80', 'DIR', 'STAT *.*', 'STAT *.*'], {
+      drives: { A: bytes('disks/zex-soft80.d64') },
+    });
     expect([run.status, run.output]).toEqual([0, expect.stringMatching(/A>STAT \*\.\*\n\n Recs.*Remaining.*A>$/s)]);
     expect(run.session.machine.memory.peek(0xd011) & 0x20).toBe(0x20);
     expect(new Set(renderPicture(run.session.machine).pixels).size).toBeGreaterThan(1);
@@ -88,7 +132,12 @@ describe.skipIf(!hasMaterial)("Commodore's disks", () => {
 
   it("the cartridge's test gets control back from the Z80", async () => {
     const A = bytes('disks/cartridge-test.d64');
-    const run = await runGuest(['LOAD"*",8', 'RUN'], { native: true, roms: material('roms'), drives: { A }, timeout: 100 });
+    const run = await runGuest(['LOAD"*",8', 'RUN'], {
+      native: true,
+      roms: material('roms'),
+      drives: { A },
+      timeout: 100,
+    });
     expect([run.status, run.z80TStates > 0]).toEqual([0, true]);
     expect(screenText(run.session)).toMatchSnapshot();
   });

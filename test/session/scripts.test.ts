@@ -78,13 +78,19 @@ describe.each(SYSTEMS)('under the %s system', (system) => {
   });
 
   test('changes the disk in a single drive', async () => {
-    const { output, status } = await run(['TYPE B:T.TXT', 'DIR L*.TXT'], { driveType: '1541', drives: { B: dataDisk({ 'T.TXT': 'on B\n' }) } });
+    const { output, status } = await run(['TYPE B:T.TXT', 'DIR L*.TXT'], {
+      driveType: '1541',
+      drives: { B: dataDisk({ 'T.TXT': 'on B\n' }) },
+    });
     expect(output).toMatch(/Insert disk B into drive 0, press return\s*on B\n.*Insert disk A.*LOOKS/s);
     expect(status).toBe(0);
   });
 
   test('refuses writes to a protected drive', async () => {
-    expect(await run(['SAVE 1 X'], { writeProtect: ['A'] })).toMatchObject({ status: 3, reason: expect.stringContaining('Bad Sector') });
+    expect(await run(['SAVE 1 X'], { writeProtect: ['A'] })).toMatchObject({
+      status: 3,
+      reason: expect.stringContaining('Bad Sector'),
+    });
   });
 
   test.each([[[]], [['CONFIG', ';@keys 27']]])('prints readable text, after %j', async (setUp) => {
@@ -98,9 +104,12 @@ describe.each(SYSTEMS)('under the %s system', (system) => {
   });
 
   test('keeps the time of its video standard', async () => {
-    const [ntsc, pal] = await Promise.all((['ntsc', 'pal'] as const).map((video) => run(['SPIN'], { video, maxTStates: 4e8 })));
+    const [ntsc, pal] = await Promise.all(
+      (['ntsc', 'pal'] as const).map((video) => run(['SPIN'], { video, maxTStates: 4e8 })),
+    );
     // Bad lines take 25 times 43 cycles of each frame.
-    const expected = (each, hertz, frameCycles) => (each.z80TStates / 2 + each.cpu6510Cycles) / (1 - 1075 / frameCycles) / hertz;
+    const expected = (each, hertz, frameCycles) =>
+      (each.z80TStates / 2 + each.cpu6510Cycles) / (1 - 1075 / frameCycles) / hertz;
     expect(ntsc.emulatedSeconds).toBeCloseTo(expected(ntsc, 1_022_727, 65 * 263), 1);
     expect(pal.emulatedSeconds).toBeCloseTo(expected(pal, 985_248, 63 * 312), 1);
   });

@@ -35,18 +35,23 @@ function runInPieces(spans: number[], engine: 'auto' | 'interpreter') {
   return { transcript, counts: session.counts, state: session.saveState() };
 }
 
-it.each(['auto', 'interpreter'] as const)('a run that is saved and resumed at random points ends alike (%s)', (engine) => {
-  const unbroken = runInPieces([], 'interpreter');
-  expect(unbroken.transcript).toMatch(/END OF ASSEMBLY.*\n\.\n.*\nk\n.*HELLO {4}HEX/s);
-  const spans = fc.array(fc.integer({ min: 1, max: 1_500_000 }), { minLength: 4, maxLength: 12 });
-  fc.assert(
-    fc.property(spans, (each) => void expect(runInPieces(each, engine)).toEqual(unbroken)),
-    { seed: 64, numRuns: 5, endOnFailure: true },
-  );
-});
+it.each(['auto', 'interpreter'] as const)(
+  'a run that is saved and resumed at random points ends alike (%s)',
+  (engine) => {
+    const unbroken = runInPieces([], 'interpreter');
+    expect(unbroken.transcript).toMatch(/END OF ASSEMBLY.*\n\.\n.*\nk\n.*HELLO {4}HEX/s);
+    const spans = fc.array(fc.integer({ min: 1, max: 1_500_000 }), { minLength: 4, maxLength: 12 });
+    fc.assert(
+      fc.property(spans, (each) => void expect(runInPieces(each, engine)).toEqual(unbroken)),
+      { seed: 64, numRuns: 5, endOnFailure: true },
+    );
+  },
+);
 
 it('loads the snapshot of format 1, which waits in a program with a folder in drive B', () => {
-  const { status, stdout } = cli(['boot', '--load-state', projectPath('fixtures/snapshots/format-1.snapshot')], { input: 'again\nTYPE B:NOTE.TXT\n' });
+  const { status, stdout } = cli(['boot', '--load-state', projectPath('fixtures/snapshots/format-1.snapshot')], {
+    input: 'again\nTYPE B:NOTE.TXT\n',
+  });
   expect([status, stdout]).toEqual([0, 'again[again]\nA>TYPE B:NOTE.TXT\nkept\n\nA>']);
 });
 
@@ -63,7 +68,10 @@ it.each([
   ['is damaged', () => good().map((byte, index) => (index === 999 ? ~byte : byte))],
   ['needs a newer c64cpm', () => good().map((byte, index) => (index === 16 ? 2 : byte))],
   ['too large', () => new Uint8Array(65 << 20)],
-  ['is damaged: state.machine.memory.ram', () => changed(({ state }) => Object.assign(state.machine.memory, { ram: new Uint8Array(5) }))],
+  [
+    'is damaged: state.machine.memory.ram',
+    () => changed(({ state }) => Object.assign(state.machine.memory, { ram: new Uint8Array(5) })),
+  ],
   ['is damaged', () => packSnapshot(null)],
 ])('refuses a snapshot that %s', async (reason, make) => {
   const loadState = join(scratchFolder({ state: make() }), 'state');
@@ -72,7 +80,12 @@ it.each([
 
 it('writes no file that a snapshot names', async () => {
   const folder = scratchFolder();
-  const wishes = { drives: { A: folder, B: folder }, printer: join(folder, 'p'), report: join(folder, 'r'), saveState: join(folder, 's') };
+  const wishes = {
+    drives: { A: folder, B: folder },
+    printer: join(folder, 'p'),
+    report: join(folder, 'r'),
+    saveState: join(folder, 's'),
+  };
   const loadState = join(scratchFolder({ state: changed(({ options }) => Object.assign(options, wishes)) }), 'state');
   expect((await runGuest(['SAVE 1 X', '^PDIR'], { loadState })).status).toBe(0);
   expect(filesIn(folder)).toEqual({});
@@ -83,12 +96,16 @@ it.each(['work', 'work.d64'])('saves to %s only if it is named again, and has no
   const named = ['--drive', `B=${drive}`];
   expect(cli(['boot', ...named, '--save-state', 'state', '-c', 'PIP B:B.TXT=B:A.TXT'], { cwd }).status).toBe(0);
   const before = filesIn(cwd);
-  const resume = (...words: string[]) => cli(['boot', '--load-state', 'state', '-c', 'ERA B:A.TXT', '-c', 'DIR B:', ...words], { cwd });
+  const resume = (...words: string[]) =>
+    cli(['boot', '--load-state', 'state', '-c', 'ERA B:A.TXT', '-c', 'DIR B:', ...words], { cwd });
   expect([resume().stdout, filesIn(cwd)]).toEqual([expect.stringContaining('B: B        TXT\nA>'), before]);
   expect(resume(...named).status).toBe(0);
   const after = filesIn(cwd);
   expect(after).not.toEqual(before);
-  expect([resume(...named), filesIn(cwd)]).toMatchObject([{ status: 2, stderr: expect.stringContaining('has changed since the snapshot') }, after]);
+  expect([resume(...named), filesIn(cwd)]).toMatchObject([
+    { status: 2, stderr: expect.stringContaining('has changed since the snapshot') },
+    after,
+  ]);
 });
 
 it.skipIf(!hasMaterial)('refuses other ROMs', async () => {

@@ -10,7 +10,14 @@ const PLAIN = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: undefined };
 
 /** The built command, to its end. */
 export function cli(words: string[], { cwd = undefined, input = '' as string | Uint8Array, env = {}, node = [] } = {}) {
-  const options = { cwd, input, env: { ...PLAIN, ...env }, encoding: 'utf8', timeout: 100_000, maxBuffer: 1 << 26 } as const;
+  const options = {
+    cwd,
+    input,
+    env: { ...PLAIN, ...env },
+    encoding: 'utf8',
+    timeout: 100_000,
+    maxBuffer: 1 << 26,
+  } as const;
   const { status, stdout, stderr } = spawnSync(process.execPath, [...node, LAUNCHER, ...words], options);
   return { status, stdout, stderr };
 }
@@ -34,6 +41,8 @@ export const PATIENCE = { timeout: 30_000, interval: 20 };
 
 /** A folder's files and their text, subfolders included. */
 export function filesIn(folder: string) {
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => statSync(join(folder, name)).isFile());
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    statSync(join(folder, name)).isFile(),
+  );
   return Object.fromEntries(names.sort().map((name) => [name, readFileSync(join(folder, name), 'latin1')]));
 }

@@ -30,7 +30,9 @@ buffer: db 80
   /** Polls for a key, and prints it. */
   'POLL.COM': program(`wait: ld c,6\n ld e,$ff\n call 5\n or a\n jr z,wait\n${PRINT}`),
   /** The same, but it counts as it waits, like a game that seeds its random numbers. */
-  'COUNT.COM': program(`wait: ld hl,(seed)\n inc hl\n ld (seed),hl\n ld c,6\n ld e,$ff\n call 5\n or a\n jr z,wait\n${PRINT}\nseed: dw 0`),
+  'COUNT.COM': program(
+    `wait: ld hl,(seed)\n inc hl\n ld (seed),hl\n ld c,6\n ld e,$ff\n call 5\n or a\n jr z,wait\n${PRINT}\nseed: dw 0`,
+  ),
   /** Works for a while, looking for a break key. Prints ! if it gets one, else a dot. */
   'WORK.COM': program(`
         ld hl,$2000
@@ -54,12 +56,16 @@ ${PRINT}`),
   'FAIL.COM': program(' ld de,$ff00\n ld c,108\n call 5\n rst 0'),
   'JAM.COM': program(' ld a,2\n ld ($fe00),a\n ld a,7\n ld ($f900),a\n ld a,1\n ld ($ce00),a\n nop\n ret'),
   /** Tries to drive a terminal and a CI system. */
-  'RUDE.COM': program(' ld de,text\n ld c,9\n jp 5\ntext: db 13,10,"::error::x ##[group] <&> ]]>",27,"[2J",13,10,"not ok 9",13,10,"$"'),
+  'RUDE.COM': program(
+    ' ld de,text\n ld c,9\n jp 5\ntext: db 13,10,"::error::x ##[group] <&> ]]>",27,"[2J",13,10,"not ok 9",13,10,"$"',
+  ),
 };
 
 /** Makes a file of one record of `A`s under any name, and then runs `ending`. */
 export const maker = (field: string, ending = `${onFcb(16)} ret`) =>
-  program(` ld hl,$80\nfill: ld (hl),'A'\n inc l\n jr nz,fill\n${onFcb(19)}${onFcb(22)}${onFcb(21)}${ending}\n${fcb(field)}`);
+  program(
+    ` ld hl,$80\nfill: ld (hl),'A'\n inc l\n jr nz,fill\n${onFcb(19)}${onFcb(22)}${onFcb(21)}${ending}\n${fcb(field)}`,
+  );
 
 /** Prints the first byte of a file, or ? if it does not open. */
 export const peeker = (field: string) =>

@@ -18,5 +18,10 @@ export function runCases(cases, z80Engine: 'interpreter' | 'translator') {
     const differences = (isZ80(testCase) ? runZ80 : run6510)(testCase);
     return differences.length > 0 ? `${testCase.name}: ${differences.slice(0, 5).join('; ')}` : [];
   });
-  return { passed: chosen.length - faults.length, skipped: cases.length - chosen.length, faults, translated: runZ80.translated };
+  return {
+    passed: chosen.length - faults.length,
+    skipped: cases.length - chosen.length,
+    faults,
+    translated: runZ80.translated,
+  };
 }

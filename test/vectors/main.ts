@@ -11,7 +11,10 @@ const SHOWN_FAULTS = 20;
 
 for (const path of paths) {
   try {
-    const { passed, skipped, faults } = runCases(readCases(path), words.length > paths.length ? 'translator' : 'interpreter');
+    const { passed, skipped, faults } = runCases(
+      readCases(path),
+      words.length > paths.length ? 'translator' : 'interpreter',
+    );
     for (const fault of faults.slice(0, SHOWN_FAULTS)) console.error(fault);
     if (skipped > 0) console.error(`${skipped} cases of JAM were skipped`);
     console.log(`${passed} passed, ${faults.length} failed`);

@@ -30,6 +30,9 @@ bios:   jp cold_boot
         org bios + BIOS_CAPS
 caps:   db 0
 
+; Programs installed for a Kaypro, WordStar among them, store its four arrow keys' codes from +35h on.
+KAYPRO_ARROWS_END = $39
+        org bios + KAYPRO_ARROWS_END
         include "disk-formats.asm"
 
         org bios + BIOS_LAST_KEY

@@ -137,6 +137,7 @@ export class Z80 extends Z80Registers {
       const slice = Math.min(Math.ceil(untilTStates - now), SLICE_T_STATES);
       this.sliceEndTStates = now + slice;
       this.slots[Slot.tStatesLeft] = slice;
+      if (this.translator?.isWornOut) this.allowTranslation(true);
       if (now >= this.translatorDueTStates) this.startTranslator();
       if (this.translator) {
         this.translator.timePassed(now);

@@ -8,7 +8,10 @@ const byte = fc.nat(0xff);
 const word = (value: number) => [value & 0xff, value >> 8];
 /** In the code itself, at the edges of the I/O area and the ROM, at the wrap-arounds, or in plain RAM. */
 const address = fc
-  .tuple(fc.constantFrom(CODE + 0x30, CODE + 0x70, 0xc000, 0xce00, 0xd000, 0xf000, 0x10000, 0x4000, 0x4000, 0x8000), fc.integer({ min: -40, max: 40 }))
+  .tuple(
+    fc.constantFrom(CODE + 0x30, CODE + 0x70, 0xc000, 0xce00, 0xd000, 0xf000, 0x10000, 0x4000, 0x4000, 0x8000),
+    fc.integer({ min: -40, max: 40 }),
+  )
   .map(([edge, offset]) => (edge + offset) & 0xffff);
 const target = fc.nat(CODE_BYTES).map((offset) => CODE + offset);
 
@@ -17,15 +20,33 @@ const instruction = fc.oneof(
   { weight: 5, arbitrary: byte.map((opcode) => [opcode === 0x76 ? 0x3f : opcode]) },
   { weight: 3, arbitrary: fc.tuple(fc.constantFrom(0xcb, 0xdd, 0xed, 0xfd), byte) },
   fc.tuple(fc.constantFrom(0xdd, 0xfd), fc.constant(0xcb), byte, byte),
-  { weight: 4, arbitrary: fc.tuple(fc.constantFrom(0x01, 0x11, 0x21, 0x31, 0x22, 0x2a, 0x32), address).map(([opcode, at]) => [opcode, ...word(at)]) },
-  { weight: 2, arbitrary: fc.tuple(fc.constantFrom(0xc2, 0xc3, 0xcd, 0xda, 0xe4, 0xfa), target).map(([opcode, at]) => [opcode, ...word(at)]) },
+  {
+    weight: 4,
+    arbitrary: fc
+      .tuple(fc.constantFrom(0x01, 0x11, 0x21, 0x31, 0x22, 0x2a, 0x32), address)
+      .map(([opcode, at]) => [opcode, ...word(at)]),
+  },
+  {
+    weight: 2,
+    arbitrary: fc
+      .tuple(fc.constantFrom(0xc2, 0xc3, 0xcd, 0xda, 0xe4, 0xfa), target)
+      .map(([opcode, at]) => [opcode, ...word(at)]),
+  },
   fc.tuple(fc.constantFrom(0x10, 0x20, 0x38), fc.integer({ min: 0xe8, max: 0xfe })),
-  { weight: 2, arbitrary: fc.tuple(fc.nat(300), fc.constantFrom(0xb0, 0xb8, 0xb1, 0xb9)).map(([count, opcode]) => [0x01, ...word(count), 0xed, opcode]) },
+  {
+    weight: 2,
+    arbitrary: fc
+      .tuple(fc.nat(300), fc.constantFrom(0xb0, 0xb8, 0xb1, 0xb9))
+      .map(([count, opcode]) => [0x01, ...word(count), 0xed, opcode]),
+  },
 );
 
 export const scenario = fc.record({
   code: fc.array(instruction, { minLength: 60, maxLength: 90 }).map((each) => each.flat().slice(0, CODE_BYTES)),
-  slices: fc.array(fc.oneof(fc.integer({ min: 1, max: 60 }), fc.integer({ min: 60, max: 9000 })), { minLength: 20, maxLength: 40 }),
+  slices: fc.array(fc.oneof(fc.integer({ min: 1, max: 60 }), fc.integer({ min: 60, max: 9000 })), {
+    minLength: 20,
+    maxLength: 40,
+  }),
   watch: target,
   poke: fc.tuple(target, byte),
 });
@@ -39,14 +60,18 @@ function play({ code, slices, watch, poke }, options, startTStates = 0) {
   z80.tStates = startTStates;
   const states = slices.map((tStates, index) => {
     // A program that has strayed is brought back, so that its code runs often enough to be translated.
-    if (z80.halted || z80.pc < CODE || z80.pc > CODE + CODE_BYTES) Object.assign(z80, { pc: CODE + 2 * index, halted: false });
+    if (z80.halted || z80.pc < CODE || z80.pc > CODE + CODE_BYTES)
+      Object.assign(z80, { pc: CODE + 2 * index, halted: false });
     if (index === 9) z80.watch(watch);
     if (index === 12) ram.write(poke[0] + RAM_OFFSET, poke[1]);
     if (index === 16) z80.mapPage(0x40, { read: 'bus', write: 'ram' });
     z80.run(z80.tStates + tStates);
     return z80.saveState();
   });
-  return { result: { states, log, ram: Buffer.from(ram.bytes).toString('latin1') }, translated: z80.translator?.translatedInstructions ?? 0 };
+  return {
+    result: { states, log, ram: Buffer.from(ram.bytes).toString('latin1') },
+    translated: z80.translator?.translatedInstructions ?? 0,
+  };
 }
 
 /** Random programs that overwrite themselves and cross every edge must end each slice alike under all engines. */
@@ -61,7 +86,9 @@ export function expectEnginesToAgree(seed: number, numRuns: number) {
     }
     // Late in a run the interpreter changes to its one large loop.
     const late = play(each, { engine: 'interpreter' }, LONG_RUN_START).result;
-    expect(late.states.map((state) => ({ ...state, tStates: state.tStates - LONG_RUN_START }))).toEqual(expected.states);
+    expect(late.states.map((state) => ({ ...state, tStates: state.tStates - LONG_RUN_START }))).toEqual(
+      expected.states,
+    );
     expect(late.ram).toBe(expected.ram);
   });
   fc.assert(property, { seed, numRuns, endOnFailure: true });

@@ -4,11 +4,21 @@ import { SharedRam } from '../../../src/cpu/shared-ram.ts';
 import { Z80 } from '../../../src/cpu/z80/z80.ts';
 import { projectPath } from '../../support/material.ts';
 
-const REGISTERS = 'af bc de hl afAlt bcAlt deAlt hlAlt ix iy sp pc memptr i r iff1 iff2 interruptMode halted'.split(' ');
+const REGISTERS = 'af bc de hl afAlt bcAlt deAlt hlAlt ix iy sp pc memptr i r iff1 iff2 interruptMode halted'.split(
+  ' ',
+);
 
 /** Where these cases and the newer single-instruction set disagree. docs/machine.md gives the reasons. */
 const EXCEPTIONS = {
-'37_1': 'af', '3f': 'af', 76: 'pc', edb2_1: 'af memptr', edb3_1: 'af memptr', edb9_2: 'af', edba_1: 'memptr', edbb_1: 'af memptr' };
+  '37_1': 'af',
+  '3f': 'af',
+  76: 'pc',
+  edb2_1: 'af memptr',
+  edb3_1: 'af memptr',
+  edb9_2: 'af',
+  edba_1: 'memptr',
+  edbb_1: 'af memptr',
+};
 
 const numbers = (line: string) => line.match(/\S+/g).map((word) => Number.parseInt(word, 16));
 
@@ -20,7 +30,9 @@ function readStates(name: string) {
     const [title, words, bytes, ...memory] = block.split('\n').filter((line) => !/^\s|^-1/.test(line));
     const values = numbers(`${words} ${bytes}`);
     const registers = Object.fromEntries(REGISTERS.map((register, index) => [register, values[index]]));
-    const ram = memory.map(numbers).flatMap(([start, ...data]) => data.slice(0, -1).map((byte, offset) => [start + offset, byte]));
+    const ram = memory
+      .map(numbers)
+      .flatMap(([start, ...data]) => data.slice(0, -1).map((byte, offset) => [start + offset, byte]));
     return { title, registers, ram, tStates: Number(bytes.split(' ').at(-1)) };
   });
 }

@@ -28,5 +28,5 @@ export function cartridgeZ80(options: Z80Options) {
     z80.halted = false;
     return symbols;
   };
-  return { z80, ram, log, load };
+  return { z80, ram, bus, log, load };
 }

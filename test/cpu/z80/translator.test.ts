@@ -14,10 +14,22 @@ it('heeds a write that comes from outside the Z80', () => {
   expect([z80.a, z80.translator?.translatedInstructions]).toEqual([2, 4]);
 });
 
+it('is replaced after many translations, and the program goes on', () => {
+  const { z80, load } = cartridgeZ80({ tuning: { ...EAGER, regionInstructions: 1 } });
+  load('loop: ds 1200,$03\n jp loop');
+  z80.run(1200 * 6 + 10);
+  const first = z80.translator;
+  z80.run(2 * (1200 * 6 + 10));
+  expect([z80.translator === first, z80.translator?.translatedInstructions, z80.bc]).toEqual([false, 1201, 2400]);
+});
+
 it.each([
   ['an operand', 'loop: ld a,0\n inc a\n ld (loop + 1),a\n jr loop'],
   ['an opcode', 'ld hl,spot\nloop: ld a,(hl)\n xor 1\n ld (hl),a\nspot: inc b\n jr loop'],
-  ['all of a loop', 'again: ld hl,loop\n ld b,100\n ld a,(hl)\n xor 1\n.next: ld (hl),a\n inc hl\n djnz .next\nloop: ds 100,$0c\n jp again'],
+  [
+    'all of a loop',
+    'again: ld hl,loop\n ld b,100\n ld a,(hl)\n xor 1\n.next: ld (hl),a\n inc hl\n djnz .next\nloop: ds 100,$0c\n jp again',
+  ],
 ])('does not translate for ever a program that keeps rewriting %s', (_, source) => {
   const [plain, translating] = [{ engine: 'interpreter' } as const, { tuning: USUAL_TUNING }].map((options) => {
     const { z80, load } = cartridgeZ80(options);

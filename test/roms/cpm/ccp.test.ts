@@ -28,7 +28,13 @@ show:   push bc
         inc hl
         djnz show
         ret`);
-const files = { 'A.TXT': 'one\n\ttwo\n', 'B.TXT': 'b\n', 'C.DAT': someBytes(20000), '2:U.TXT': 'two\n', 'SHOW.COM': SHOW };
+const files = {
+  'A.TXT': 'one\n\ttwo\n',
+  'B.TXT': 'b\n',
+  'C.DAT': someBytes(20000),
+  '2:U.TXT': 'two\n',
+  'SHOW.COM': SHOW,
+};
 
 describeScenarios({
   DIR: { files, script: ['DIR', 'dir *.txt', 'DIR B:?.DAT', 'DIR NONE', 'DIR A', 'DIR .TXT'] },
@@ -37,12 +43,29 @@ describeScenarios({
   SAVE: { files, script: ['SAVE 0 A.TXT', 'SAVE 0 NEW', 'DIR'] },
   TYPE: { files, script: ['TYPE A.TXT', 'type b:b.txt'] },
   'USER and drives': { files, script: ['USER 2', 'DIR', '^C', 'TYPE U.TXT', 'USER 0', 'A:', 'DIR B:A.*', 'B:'] },
-  arguments: { files, script: ['SHOW', 'SHOW a:one.x b:*.t?  more', 'B:SHOW toolongname.type=x', 'SHOW  a*b.c*', '; note', ''] },
+  arguments: {
+    files,
+    script: ['SHOW', 'SHOW a:one.x b:*.t?  more', 'B:SHOW toolongname.type=x', 'SHOW  a*b.c*', '; note', ''],
+  },
   'line editing': { files, script: ['DIX^HR A.*', 'junk^XDIR B.*', 'junk^UDIR C.*', 'DIR^R S*.*'] },
   mistakes: {
     files,
     status: 3,
-    script: ['NONE', 'SHOW.COM', 'SH?W', 'TYPE', 'TYPE *.TXT', 'TYPE NONE', 'ERA', 'REN A.TXT', 'REN A:X=B:A.TXT', 'SAVE X Y', 'SAVE 256 Y', 'USER 16', 'DIR A.TXT B'],
+    script: [
+      'NONE',
+      'SHOW.COM',
+      'SH?W',
+      'TYPE',
+      'TYPE *.TXT',
+      'TYPE NONE',
+      'ERA',
+      'REN A.TXT',
+      'REN A:X=B:A.TXT',
+      'SAVE X Y',
+      'SAVE 256 Y',
+      'USER 16',
+      'DIR A.TXT B',
+    ],
   },
   'a program too large': { files: { 'BIG.COM': someBytes(50000) }, script: ['BIG'], status: 3 },
   'a full disk': { files: filler(0, 0), script: ['SAVE 1 X'], status: 3 },

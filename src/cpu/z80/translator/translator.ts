@@ -41,6 +41,9 @@ const CROSSINGS_PER_MERGED_INSTRUCTION = 2000;
 /** A region that is entered less often than this share of the busiest is left out of a merge. */
 const MERGED_SHARE = 1 / 200;
 
+/** V8 keeps each module that has imported a table for as long as the table lives, and updates them all with it. */
+const REGIONS_IN_A_LIFETIME = 1000;
+
 const PC = Slot.pc;
 const T_STATES_LEFT = Slot.tStatesLeft;
 
@@ -53,6 +56,7 @@ export class Translator implements Engine {
   private readonly view: CodeView;
   /** How often each address has been interpreted. */
   private readonly heat = new Int32Array(RAM_BYTES);
+  private regionsMade = 0;
   private credit = 0;
   /** Multiplies the price. It doubles when a translation is dropped and fades with time, so that none is made in vain for ever. */
   private surcharge = 1;
@@ -109,6 +113,11 @@ export class Translator implements Engine {
       }
       this.credit += interpreted;
     };
+  }
+
+  /** It is time for a new translator, which lets the dropped regions be freed. */
+  get isWornOut(): boolean {
+    return this.regionsMade >= REGIONS_IN_A_LIFETIME;
   }
 
   close(): void {
@@ -172,6 +181,7 @@ export class Translator implements Engine {
     const plan = planRegion(this.view, entries, hints, this.tuning.regionInstructions);
     if (!plan) return 0;
     this.cache.add(plan);
+    this.regionsMade++;
     this.cool(plan.instructions);
     this.translatedInstructions += plan.instructions.length;
     return plan.instructions.length;

@@ -1,0 +1,35 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { LAUNCHER } from '../support/cli.ts';
+import { projectPath } from '../support/material.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const page = readFileSync(projectPath('docs/debugging.md'), 'utf8');
+const blocks = (language: string) =>
+  [...page.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, text]) => text);
+const examples = blocks('console').flatMap((block) => block.split(/^\$ /m).slice(1));
+
+function perform(example: string, cwd: string) {
+  const [command, ...shown] = example.split('\n');
+  const input = shown.flatMap((line) => /^\(\S+\) (.*)/.exec(line)?.[1] ?? []).join('\n');
+  const script = `c64cpm() { "$NODE" "$LAUNCHER" "$@"; }; ${command}`;
+  const { stdout } = spawnSync('sh', ['-c', script], {
+    cwd,
+    input,
+    encoding: 'utf8',
+    env: { ...process.env, NODE: process.execPath, LAUNCHER },
+  });
+  return { printed: stdout.trimEnd(), shown: shown.join('\n').trimEnd() };
+}
+
+it('the commands of docs/debugging.md print what it shows', () => {
+  const cwd = scratchFolder({ 'stars.asm': blocks('asm')[0] });
+  expect(examples).toHaveLength(4);
+  for (const { printed, shown } of examples.map((example) => perform(example, cwd))) expect(printed).toBe(shown);
+});
+
+it('and its cure works', () => {
+  const cwd = scratchFolder({ 'stars.asm': blocks('asm')[0].replace('jp ', 'jnz') });
+  expect(examples.slice(0, 2).map((example) => perform(example, cwd).printed)).toEqual(['', '*****']);
+});
