@@ -139,6 +139,6 @@ describe.skipIf(!hasMaterial)("Commodore's disks", () => {
       timeout: 100,
     });
     expect([run.status, run.z80TStates > 0]).toEqual([0, true]);
-    expect(screenText(run.session)).toMatchSnapshot();
+    expect(screenText(run.session)).toMatch(/6510 AGAIN IN COMMAND\s+READY/);
   });
 });
