@@ -1,9 +1,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { mos6510InterpreterSource } from '../src/cpu/mos6510/generator/interpreter-source.ts';
+import { mos6510ModuleSource, mos6510ScriptSource } from '../src/cpu/mos6510/generator/interpreter-source.ts';
 import { generateZ80Handlers } from '../src/cpu/z80/interpreter/generate.ts';
 
 const GENERATORS: Record<string, () => string> = {
-  'src/cpu/mos6510/generated/execute.ts': mos6510InterpreterSource,
+  'src/cpu/mos6510/generated/loop.ts': mos6510ScriptSource,
+  'src/cpu/mos6510/generated/loop-module.ts': mos6510ModuleSource,
   'src/cpu/z80/generated/handlers.ts': generateZ80Handlers,
 };
 

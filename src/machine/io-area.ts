@@ -4,6 +4,7 @@ import { KeyboardMatrix, type KeyboardMatrixState } from '../chips/keyboard-matr
 import { Sid, type SidState } from '../chips/sid.ts';
 import { Vic, type VicState, type VicWiring } from '../chips/vic.ts';
 import type { VideoStandard } from '../chips/video-standard.ts';
+import { NIBBLE_COUNT, type Workspace } from '../cpu/mos6510/workspace.ts';
 import { BusPort, type BusPortState } from '../devices/bus-port.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
 import { SerialPort, type SerialPortState } from '../devices/serial-port.ts';
@@ -32,7 +33,6 @@ const CIA_2_PAGE = 0xdd;
 const SWITCH_PAGE = 0xde;
 const BUS_PORT_PAGE = 0xdf;
 
-const COLOUR_BYTES = 0x400;
 const SERIAL_OUTPUTS = 0x3f;
 const OPEN_BUS = 0xff;
 
@@ -43,7 +43,7 @@ export class IoArea {
   readonly cia1: Cia;
   readonly cia2: Cia;
   readonly keyboard = new KeyboardMatrix();
-  readonly colourRam = new Uint8Array(COLOUR_BYTES);
+  readonly colourRam: Uint8Array;
   /** When the NMI line fell, or will, without the 6510 having taken it. */
   nmiCycle = Infinity;
   private readonly busPort: BusPort;
@@ -54,7 +54,10 @@ export class IoArea {
     private readonly wiring: IoWiring,
     bus: CommodoreBus,
     autostart: boolean,
+    { nibbles, nibblePages }: Workspace,
   ) {
+    this.colourRam = nibbles;
+    nibblePages.fill(1, COLOUR_PAGE, CIA_1_PAGE);
     const { now } = wiring;
     this.busPort = new BusPort(bus, autostart);
     this.serialPort = new SerialPort(bus);
@@ -89,7 +92,7 @@ export class IoArea {
     const page = address >> 8;
     if (page < SID_PAGE) return this.vic.read(address & 0x3f);
     if (page < COLOUR_PAGE) return this.sid.read(address & 0x1f);
-    if (page < CIA_1_PAGE) return this.colourRam[address & (COLOUR_BYTES - 1)];
+    if (page < CIA_1_PAGE) return this.colourRam[address & (NIBBLE_COUNT - 1)];
     if (page < SWITCH_PAGE) return (page === CIA_1_PAGE ? this.cia1 : this.cia2).peek(address & 0x0f);
     return page === SWITCH_PAGE ? OPEN_BUS : this.busPort.peek(address & 0xff);
   }
@@ -99,7 +102,7 @@ export class IoArea {
     if (page === SWITCH_PAGE) this.wiring.selectProcessor((value & 1) === 0);
     else if (page === BUS_PORT_PAGE) this.busPort.write(address & 0xff, value);
     else if (page >= CIA_1_PAGE) (page === CIA_1_PAGE ? this.cia1 : this.cia2).write(address & 0x0f, value);
-    else if (page >= COLOUR_PAGE) this.colourRam[address & (COLOUR_BYTES - 1)] = value & 0x0f;
+    else if (page >= COLOUR_PAGE) this.colourRam[address & (NIBBLE_COUNT - 1)] = value & 0x0f;
     else if (page >= SID_PAGE) this.sid.write(address & 0x1f, value);
     else this.vic.write(address & 0x3f, value);
   }

@@ -1,6 +1,7 @@
 import type { KeyboardMatrix } from '../chips/keyboard-matrix.ts';
 import { VIDEO_STANDARDS } from '../chips/video-standard.ts';
 import { Mos6510, type Mos6510State } from '../cpu/mos6510/mos6510.ts';
+import { workspaceOf } from '../cpu/mos6510/workspace.ts';
 import { SharedRam } from '../cpu/shared-ram.ts';
 import type { Z80 } from '../cpu/z80/z80.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
@@ -96,14 +97,14 @@ export class Machine {
         this.endTurn();
       },
     };
-    const io = new IoArea(standard, wiring, bus, autostart);
+    const io = new IoArea(standard, wiring, bus, autostart, workspaceOf(ram));
     const memory = new Memory(ram, roms, io);
     this.cyclesPerSecond = standard.cyclesPerSecond;
     this.clock = new Clock(standard);
     this.io = io;
     this.keyboard = io.keyboard;
     this.memory = memory;
-    this.cpu6510 = new Mos6510(ram, memory, {
+    this.cpu6510 = new Mos6510(ram, {
       read: (address) => (address < 2 ? memory.peek(address) : io.read(address)),
       write: (address, value) => (address < 2 ? memory.poke(address, value) : io.write(address, value)),
       acknowledgeNmi: () => io.acknowledgeNmi(),

@@ -1,4 +1,5 @@
 import { PAGE_BUS, PAGE_RAM, PAGE_ROM } from '../cpu/mos6510/bus.ts';
+import { workspaceOf } from '../cpu/mos6510/workspace.ts';
 import { RAM_BYTES, type SharedRam } from '../cpu/shared-ram.ts';
 import { BANKING_LINES, BASIC_PAGE, type Bank, banksOf, IO_PAGE, KERNAL_PAGE } from './banking.ts';
 import type { IoArea } from './io-area.ts';
@@ -24,10 +25,10 @@ const PORT_PULL_UPS = 0x17;
 export class Memory {
   readonly ram: Uint8Array;
   /** 64K, with each ROM at its own address. */
-  readonly rom = new Uint8Array(RAM_BYTES);
+  readonly rom: Uint8Array;
   readonly banks: readonly Bank[];
   /** The kind of each page, and one more entry that keeps the 6510's fetch from running past $FFFF. */
-  readonly pages = new Uint8Array(0x101).fill(PAGE_RAM).fill(PAGE_BUS, 0x100);
+  readonly pages: Uint8Array;
   /** The levels of the port's three banking lines. */
   bankingLines = 0;
   private portDirection = 0;
@@ -38,7 +39,10 @@ export class Memory {
     roms: MachineRoms,
     private readonly io: IoArea,
   ) {
-    this.ram = sharedRam.bytes;
+    const { ram, rom, pages } = workspaceOf(sharedRam);
+    this.ram = ram;
+    this.rom = rom;
+    this.pages = pages.fill(PAGE_RAM).fill(PAGE_BUS, 0x100);
     if (roms.basic) this.rom.set(roms.basic, BASIC_PAGE << 8);
     this.rom.set(roms.characters, IO_PAGE << 8);
     this.rom.set(roms.kernal, KERNAL_PAGE << 8);

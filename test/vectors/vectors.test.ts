@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { projectPath } from '../support/material.ts';
 import { readCases, runCases } from './cases.ts';
 
@@ -11,6 +11,12 @@ describe.skipIf(!existsSync(file('z80')))('the single-instruction cases', () => 
     ['6502', 24400],
   ])('pass for the %s', (name, passed) => {
     expect(runCases(readCases(file(name)), 'interpreter')).toMatchObject({ faults: [], passed });
+  });
+
+  it('pass for the 6502 without WebAssembly', () => {
+    vi.stubGlobal('WebAssembly', undefined);
+    onTestFinished(() => void vi.unstubAllGlobals());
+    expect(runCases(readCases(file('6502')), 'interpreter')).toMatchObject({ faults: [], passed: 24400 });
   });
 
   it('pass through the translator, one for each opcode', () => {

@@ -4,13 +4,6 @@ export const PAGE_RAM = 1;
 export const PAGE_ROM = 2;
 export const PAGE_BUS = 4;
 
-export interface Mos6510Map {
-  /** 64K, with each ROM at its own address. */
-  readonly rom: Uint8Array;
-  /** The kind of each page, which may change at any time. The first two stay RAM. Entry $100 is PAGE_BUS. */
-  readonly pages: Uint8Array;
-}
-
 /** What the 6510 sees beyond RAM and ROM. Inside a call, the processor's `cycles` includes the accessing cycle. */
 export interface Mos6510Bus {
   /** For PAGE_BUS pages, and for the port at $00 and $01. */

@@ -1,4 +1,4 @@
-import { PAGE_BUS } from '../bus.ts';
+import { PAGE_BUS, PAGE_RAM } from '../bus.ts';
 import type { AddressingMode } from '../opcodes.ts';
 
 export type Access = 'read' | 'write' | 'modify';
@@ -11,6 +11,12 @@ interface MemoryMode {
   readonly index?: 'x' | 'y';
 }
 
+export const IS_RAM = `pages[address >> 8] === ${PAGE_RAM} && address > 1`;
+
+/** A pointer in the zero page, unless it takes in the port or wraps round, is one load. */
+const pointerAt = (place: string): string =>
+  `(address = ${place}) < 2 || address === 0xff ? host.readVector(address) : ramView.getUint16(address, true)`;
+
 const MEMORY_MODES: Partial<Record<AddressingMode, MemoryMode>> = {
   zeroPage: { cycles: 3, base: 'operand & 0xff' },
   zeroPageX: { cycles: 4, base: '(operand + x) & 0xff' },
@@ -18,8 +24,8 @@ const MEMORY_MODES: Partial<Record<AddressingMode, MemoryMode>> = {
   absolute: { cycles: 4, base: 'operand' },
   absoluteX: { cycles: 4, base: 'operand', index: 'x' },
   absoluteY: { cycles: 4, base: 'operand', index: 'y' },
-  indirectX: { cycles: 6, base: 'cpu.pointerAt((operand + x) & 0xff)' },
-  indirectY: { cycles: 5, base: 'cpu.pointerAt(operand & 0xff)', index: 'y' },
+  indirectX: { cycles: 6, base: pointerAt('(operand + x) & 0xff') },
+  indirectY: { cycles: 5, base: pointerAt('operand & 0xff'), index: 'y' },
 };
 
 /** Wraps a bus access so that the bus sees the time of a cycle `cyclesEarly` before the instruction's last. */
@@ -37,8 +43,8 @@ export function addressCode(modeName: AddressingMode, access: Access): string {
   if (mode.index === undefined) return `${charge}\naddress = ${mode.base};`;
 
   // The processor first reads with the high byte not yet carried into. A read that needs no carry keeps that byte.
-  const dummyRead = timed('cpu.bus.read((base & 0xff00) | (address & 0xff));', modifyCycles + 1);
-  const carryCycle = `budget -= 1;\nif (pages[base >> 8] === ${PAGE_BUS}) {\n${dummyRead}\n}`;
+  const dummyRead = timed('value = host.readBus((base & 0xff00) | (address & 0xff));', modifyCycles + 1);
+  const carryCycle = `budget -= 1;\nif (pages[base >> 8] === ${PAGE_BUS} && nibblePages[base >> 8] === 0) {\n${dummyRead}\n}`;
   return `${charge}
 base = ${mode.base};
 address = (base + ${mode.index}) & 0xffff;

@@ -1,12 +1,12 @@
 // Expands addressing mode times operation into the interpreter's loop.
 //
 // One switch finishes the common instructions. The others only compute their address there and share one read, a
-// second switch and one write. That keeps the function small, so the JavaScript engine optimises it early and has
-// few untried paths that would undo the optimisation.
+// second switch and one write. That keeps the function small, and so quick to compile.
 import { hex } from '../../../common/text.ts';
 import { PAGE_BUS, PAGE_RAM, PAGE_ROM } from '../bus.ts';
 import { LENGTHS, OPCODES, type Opcode } from '../opcodes.ts';
-import { type Access, addressCode, timed } from './addressing.ts';
+import { NIBBLE_COUNT, Slot } from '../workspace.ts';
+import { type Access, addressCode, IS_RAM, timed } from './addressing.ts';
 import {
   BRANCHES,
   COMBINATIONS,
@@ -17,11 +17,10 @@ import {
   SELF_CONTAINED,
   WRITES,
 } from './operations.ts';
+import { compileToWasm } from './wasm-compiler.ts';
 
 /** Common enough to earn a copy in the first switch, for when the operand is in RAM. */
 const HOT_READS = new Set(['LDA', 'LDX', 'LDY', 'CMP']);
-
-const IS_RAM = `pages[address >> 8] === ${PAGE_RAM} && address > 1`;
 
 function accessOf({ mnemonic, mode }: Opcode): Access | undefined {
   if (mode === 'implied' || mode === 'accumulator' || mode === 'immediate') return undefined;
@@ -82,17 +81,13 @@ function opcodeSwitch(codeOf: (opcode: Opcode) => string | undefined): string {
   return `switch (word & 0xff) {\n${[...labelsByCode].map(([code, labels]) => labels + code).join('\n')}\n}`;
 }
 
-/** The text of generated/execute.ts. */
-export function mos6510InterpreterSource(): string {
-  return `// Written by \`npm run generate\` from ../generator/. Do not edit.
-import { BREAK, DECIMAL, IRQ_MASK, IRQ_VECTOR, type Mos6510Core, nzOf } from '../core.ts';
-import { addDecimal, rotateThroughAdder, subtractDecimal } from '../decimal.ts';
+const NIBBLE = `nibbles[address & ${NIBBLE_COUNT - 1}]`;
+const LOCAL_REGISTERS = ['pc', 'a', 'x', 'y', 'nz', 'carry'];
 
-/** Runs until the budget is spent. Returns true if it stopped early, on arriving at a watched address. */
-export function execute(cpu: Mos6510Core): boolean {
-const { ram, ramView, rom, romView, pages, codeMarks, watches } = cpu;
-let { pc, a, x, y, nz, carry, budget } = cpu;
-let reachedWatch = false;
+/** The body of a function of `budget`. */
+function loopBody(): string {
+  const body = `${LOCAL_REGISTERS.map((name) => `let ${name} = cpu.${name};`).join('\n')}
+let reachedWatch = 0;
 instructions: while (budget > 0) {
 let word = 0;
 let base = 0;
@@ -102,12 +97,12 @@ let sum = 0;
 let cyclesAfterRead = 0;
 // One load takes four bytes, if they are all of one kind.
 const codePage = pages[pc >> 8] | pages[(pc + 3) >> 8];
-if (codePage === ${PAGE_RAM} && pc > 1) {
-word = ramView.getInt32(pc, true);
-} else if (codePage === ${PAGE_ROM}) {
+if (codePage === ${PAGE_ROM}) {
 word = romView.getInt32(pc, true);
+} else if (codePage === ${PAGE_RAM} && pc > 1) {
+word = ramView.getInt32(pc, true);
 } else {
-${timed('word = cpu.fetchBytewise(pc);')}
+${timed('word = host.fetchBytewise(pc);')}
 }
 const operand = (word >> 8) & 0xffff;
 toWrite: {
@@ -116,29 +111,52 @@ if (${IS_RAM}) {
 value = ram[address];
 } else if (pages[address >> 8] === ${PAGE_ROM}) {
 value = rom[address];
+} else if (nibblePages[address >> 8] !== 0) {
+value = ${NIBBLE};
 } else {
-${timed('value = cpu.bus.read(address);', 'cyclesAfterRead')}
+${timed('value = host.readBus(address);', 'cyclesAfterRead')}
 if (cyclesAfterRead !== 0) {
 // The old byte is written back while the new one is computed.
-${timed('cpu.bus.write(address, value);', 1)}
+${timed('host.writeBus(address, value);', 1)}
 }
 }
 ${opcodeSwitch(secondStage)}
 }
-if (pages[address >> 8] !== ${PAGE_BUS} && address > 1 && codeMarks[address] === 0) {
+if (pages[address >> 8] !== ${PAGE_BUS} && address > 1) {
 ram[address] = value;
+if (codeMarks[address] !== 0) host.written(address);
+} else if (nibblePages[address >> 8] !== 0) {
+${NIBBLE} = value & 0x0f;
 } else {
-${timed('cpu.write(address, value);')}
+${timed('host.writeBus(address, value);')}
 }
 }
-cpu.pc = pc;
-cpu.a = a;
-cpu.x = x;
-cpu.y = y;
-cpu.nz = nz;
-cpu.carry = carry;
-cpu.budget = budget;
-return reachedWatch;
+${[...LOCAL_REGISTERS, 'budget'].map((name) => `cpu.${name} = ${name};`).join('\n')}
+return reachedWatch;`;
+  return body.replace(/\bcpu\.(\w+)/g, (_, name: keyof typeof Slot) => `slots[${Slot[name]}]`);
+}
+
+const WARNING = '// Written by `npm run generate` from ../generator/. Do not edit.';
+
+/** The text of generated/loop.ts. */
+export function mos6510ScriptSource(): string {
+  return `${WARNING}
+import type { LoopHost } from '../loop-host.ts';
+import type { Workspace } from '../workspace.ts';
+
+export function createScriptLoop(workspace: Workspace, host: LoopHost): (budget: number) => number {
+const { ram, codeMarks, rom, watches, slots, pages, nibblePages, nibbles } = workspace;
+const ramView = new DataView(ram.buffer, ram.byteOffset, ram.length);
+const romView = new DataView(rom.buffer, rom.byteOffset, rom.length);
+return (budget) => {
+${loopBody()}
+};
 }
 `;
+}
+
+/** The text of generated/loop-module.ts. */
+export function mos6510ModuleSource(): string {
+  const base64 = btoa(String.fromCharCode(...compileToWasm('budget', loopBody())));
+  return `${WARNING}\nexport const LOOP_MODULE_BASE64: string = '${base64}';\n`;
 }

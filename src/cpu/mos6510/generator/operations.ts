@@ -3,6 +3,10 @@
 //   a x y pc   registers             nz       the last result: N is bit 7 or 8, Z is a zero low byte
 //   carry      0 or 1                operand  the two bytes after the opcode
 //   value      the byte read, or to be written at `address`
+//
+// `cpu.NAME` is the slot of that name. The statements keep to the subset that wasm-compiler.ts takes.
+import { BREAK, DECIMAL, IRQ_MASK, IRQ_VECTOR, NEGATIVE, OVERFLOW, STACK, ZERO } from '../constants.ts';
+import { IS_RAM, timed } from './addressing.ts';
 
 export interface SelfContained {
   readonly cycles: number;
@@ -20,9 +24,9 @@ a = sum & 0xff;
 carry = (sum >> 8) & 1;
 nz = sum >> 9;`;
 
-const add = `if (cpu.decimal === 0) {\n${ADD_BINARY}\n} else {\n${unpack('addDecimal(cpu, a, value, carry)')}\n}`;
+const add = `if (cpu.decimal === 0) {\n${ADD_BINARY}\n} else {\n${unpack('host.addDecimal(a, value, carry)')}\n}`;
 const subtract = `if (cpu.decimal === 0) {\nvalue ^= 0xff;\n${ADD_BINARY}
-} else {\n${unpack('subtractDecimal(cpu, a, value, carry)')}\n}`;
+} else {\n${unpack('host.subtractDecimal(a, value, carry)')}\n}`;
 const compare = (register: string): string => `sum = ${register} + 0x100 - value;\ncarry = sum >> 8;\nnz = sum & 0xff;`;
 
 /** The bits of A that survive in ANE and LAX #. They vary between chips; this is the usual value. */
@@ -51,7 +55,7 @@ export const READS: Readonly<Record<string, string>> = {
 export const IMMEDIATES: Readonly<Record<string, string>> = {
   ANC: 'nz = a &= value;\ncarry = a >> 7;',
   ALR: 'carry = a & value & 1;\nnz = a = (a & value) >> 1;',
-  ARR: unpack('rotateThroughAdder(cpu, a & value, carry)'),
+  ARR: unpack('host.rotateThroughAdder(a & value, carry)'),
   ANE: `nz = a = (a | ${LEAKED_BITS}) & x & value;`,
   LAX: `nz = a = x = (a | ${LEAKED_BITS}) & value;`,
   AXS: `${compare('(a & x)')}\nx = nz;`,
@@ -106,13 +110,40 @@ export const BRANCHES: Readonly<Record<string, string>> = {
 };
 
 const brief = (code: string): SelfContained => ({ cycles: 2, code });
-const STOP_AT_WATCH = 'if (watches[pc] !== 0) {\nreachedWatch = true;\nbreak instructions;\n}';
-const PULL_STATUS = 'value = cpu.pull();\nnz = nzOf(value);\ncarry = value & 1;\ncpu.setModes(value);';
+const STOP_AT_WATCH = 'if (watches[pc] !== 0) {\nreachedWatch = 1;\nbreak instructions;\n}';
+
+const push = (byte: string): string => `address = ${STACK} | cpu.s;
+cpu.s = (address - 1) & 0xff;
+ram[address] = ${byte};
+if (codeMarks[address] !== 0) host.written(address);`;
+const PULLED = `ram[${STACK} | (cpu.s = (cpu.s + 1) & 0xff)]`;
+const PULLED_WORD = `(${PULLED} | (${PULLED} << 8))`;
+const PULL_STATUS = `value = ${PULLED};
+nz = ((value & ${NEGATIVE}) << 1) | ((value ^ 0xff) & ${ZERO});
+carry = value & 1;
+cpu.overflow = value & ${OVERFLOW};
+cpu.decimal = value & ${DECIMAL};`;
+const PUSHED_STATUS = `host.status(nz, carry) | ${BREAK}`;
+const setMask = (mask: string | number, lags: boolean): string =>
+  `if (cpu.irqMask !== (${mask})) budget = host.changeMask(${mask}, ${Number(lags)}, budget);`;
 
 export const JUMP_INDIRECT: SelfContained = {
   cycles: 5,
-  code: `cpu.budget = budget;\npc = cpu.readVector(operand);\nbudget = cpu.budget;\n${STOP_AT_WATCH}`,
+  code: `address = operand;
+if (${IS_RAM} && (address & 0xff) !== 0xff) {
+pc = ramView.getUint16(address, true);
+} else {
+${timed('pc = host.readVector(address);')}
+}
+${STOP_AT_WATCH}`,
 };
+
+/** It fetches its last byte after the pushes, which matters to code in the stack's page. */
+const CALL = `base = (pc - 1) & 0xffff;
+${push('base >> 8')}
+${push('base & 0xff')}
+pc = (base & 0xff00) === ${STACK} ? (operand & 0xff) | (ram[base] << 8) : operand;
+${STOP_AT_WATCH}`;
 
 /** Instructions with no data operand. `pc` already points past them. */
 export const SELF_CONTAINED: Readonly<Record<string, SelfContained>> = {
@@ -131,25 +162,17 @@ export const SELF_CONTAINED: Readonly<Record<string, SelfContained>> = {
   SEC: brief('carry = 1;'),
   CLV: brief('cpu.overflow = 0;'),
   CLD: brief('cpu.decimal = 0;'),
-  SED: brief('cpu.decimal = DECIMAL;'),
-  CLI: brief('budget = cpu.changeMask(0, true, budget);'),
-  SEI: brief('budget = cpu.changeMask(IRQ_MASK, true, budget);'),
-  PHA: { cycles: 3, code: 'cpu.push(a);' },
-  PHP: { cycles: 3, code: 'cpu.push(cpu.status(nz, carry) | BREAK);' },
-  PLA: { cycles: 4, code: 'nz = a = cpu.pull();' },
-  PLP: { cycles: 4, code: `${PULL_STATUS}\nbudget = cpu.changeMask(value & IRQ_MASK, true, budget);` },
+  SED: brief(`cpu.decimal = ${DECIMAL};`),
+  CLI: brief(setMask(0, true)),
+  SEI: brief(setMask(IRQ_MASK, true)),
+  PHA: { cycles: 3, code: push('a') },
+  PHP: { cycles: 3, code: push(PUSHED_STATUS) },
+  PLA: { cycles: 4, code: `nz = a = ${PULLED};` },
+  PLP: { cycles: 4, code: `${PULL_STATUS}\n${setMask(`value & ${IRQ_MASK}`, true)}` },
   JMP: { cycles: 3, code: `pc = operand;\n${STOP_AT_WATCH}` },
-  JSR: { cycles: 6, code: `pc = cpu.call((pc - 1) & 0xffff, operand);\n${STOP_AT_WATCH}` },
-  RTS: { cycles: 6, code: 'pc = (cpu.pullWord() + 1) & 0xffff;' },
-  RTI: {
-    cycles: 6,
-    code: `${PULL_STATUS}\npc = cpu.pullWord();\nbudget = cpu.changeMask(value & IRQ_MASK, false, budget);`,
-  },
-  BRK: {
-    cycles: 7,
-    code: `cpu.budget = budget;
-pc = cpu.enterHandler((pc + 1) & 0xffff, cpu.status(nz, carry) | BREAK, IRQ_VECTOR);
-budget = cpu.budget;`,
-  },
-  JAM: brief('pc = (pc - 1) & 0xffff;\ncpu.jammed = true;\nbreak instructions;'),
+  JSR: { cycles: 6, code: CALL },
+  RTS: { cycles: 6, code: `pc = (${PULLED_WORD} + 1) & 0xffff;` },
+  RTI: { cycles: 6, code: `${PULL_STATUS}\npc = ${PULLED_WORD};\n${setMask(`value & ${IRQ_MASK}`, false)}` },
+  BRK: { cycles: 7, code: timed(`pc = host.enterHandler((pc + 1) & 0xffff, ${PUSHED_STATUS}, ${IRQ_VECTOR});`) },
+  JAM: brief('pc = (pc - 1) & 0xffff;\ncpu.jammed = 1;\nbreak instructions;'),
 };

@@ -1,8 +1,9 @@
 import { CODE_MARKS_OFFSET } from '../../shared-ram.ts';
+import { type Code, Op } from '../../wasm.ts';
 import type { Bulk } from '../instructions/form.ts';
 import { ROUND_T_STATES } from './bulk.ts';
+import { IMPORTED_FUNCTIONS } from './module.ts';
 import type { RamView, Trace } from './trace.ts';
-import { type Code, IMPORTED_FUNCTIONS, Op } from './wasm.ts';
 import { FIRST_TEMPORARY, LOCAL_REGISTERS, Local, slotOffset } from './workspace.ts';
 
 /** Up to this count, calling the host costs more than the rounds. */

@@ -1,10 +1,10 @@
 import { RAM_BYTES } from '../../shared-ram.ts';
 import type { Core } from '../core.ts';
 import { moveBlock, searchBlock } from './bulk.ts';
+import type { CompiledFunction, Imports } from './module.ts';
 import type { Plan } from './planner.ts';
 import { compileDispatcher, compileRegion } from './region-writer.ts';
 import { Volatility } from './volatility.ts';
-import type { CompiledFunction, Imports } from './wasm.ts';
 import { CROSSINGS_OFFSET, ENTRIES_OFFSET, fillTables, MOST_REGIONS, TRACE_INDEX_BITS } from './workspace.ts';
 
 export interface Region {

@@ -1,9 +1,10 @@
-/** As much of WebAssembly's binary format as the translator needs. Every value is a 32-bit integer. */
+/** As much of WebAssembly's binary format as the two processors need. Every value is a 32-bit integer. */
 
 export const Op = {
   block: 0x02,
   loop: 0x03,
   if: 0x04,
+  else: 0x05,
   end: 0x0b,
   br: 0x0c,
   brIf: 0x0d,
@@ -22,7 +23,11 @@ export const Op = {
   storeWord: 0x3b,
   const: 0x41,
   isZero: 0x45,
+  equal: 0x46,
+  unequal: 0x47,
+  less: 0x48,
   lessUnsigned: 0x49,
+  greater: 0x4a,
   atMost: 0x4c,
   atLeastUnsigned: 0x4f,
   countOnes: 0x69,
@@ -33,6 +38,7 @@ export const Op = {
   or: 0x72,
   xor: 0x73,
   shl: 0x74,
+  shrSigned: 0x75,
   shr: 0x76,
 } as const;
 
@@ -83,6 +89,12 @@ export class Code {
     return this.op(opcode, NO_RESULT);
   }
 
+  /** An `if` whose two arms each leave a value. */
+  openChoice(): this {
+    this.labels.push(undefined);
+    return this.op(Op.if, I32);
+  }
+
   close(): this {
     this.labels.pop();
     return this.op(Op.end);
@@ -110,19 +122,19 @@ export class Code {
   }
 }
 
-/** What every module imports, under the name `host`. */
-export interface Imports {
-  memory: WebAssembly.Memory;
-  regions: WebAssembly.Table;
-  move(step: number, hl: number, de: number, bc: number, tStates: number): number;
-  search(step: number, hl: number, a: number, bc: number, tStates: number): number;
+export interface Signature {
+  parameters: number;
+  hasResult: boolean;
 }
 
-export const IMPORTED_FUNCTIONS = { move: 0, search: 1 };
-/** The index of the type that all compiled functions have. */
-export const FUNCTION_OF_ONE = 0;
+/** What a module takes from the object `host`, beside its `memory`. Calls number the functions in this order. */
+export interface ModuleImports {
+  table?: string;
+  functions: Record<string, Signature>;
+}
 
-export type CompiledFunction = (argument: number) => number;
+/** The index of the type of a module's own function, which takes one argument and gives a result. */
+export const FUNCTION_OF_ONE = 0;
 
 function name(text: string): number[] {
   return [text.length, ...Array.from(text, (character) => character.charCodeAt(0))];
@@ -133,32 +145,32 @@ function section(id: number, items: number[][]): number[] {
   return [id, ...unsigned(body.length), ...body];
 }
 
-function functionType(parameters: number): number[] {
-  return [FUNCTION_TYPE, parameters, ...new Array<number>(parameters).fill(I32), 1, I32];
+function functionType({ parameters, hasResult }: Signature): number[] {
+  return [FUNCTION_TYPE, parameters, ...new Array<number>(parameters).fill(I32), ...(hasResult ? [1, I32] : [0])];
 }
 
-function modulePrefix(): number[] {
-  const imported = (field: keyof Imports, ...type: number[]): number[] => [...name('host'), ...name(field), ...type];
+function modulePrefix({ table, functions }: ModuleImports): number[] {
+  const imported = (field: string, ...type: number[]): number[] => [...name('host'), ...name(field), ...type];
+  const fields = Object.keys(functions);
   return [
     ...HEADER,
-    ...section(Section.types, [functionType(1), functionType(5)]),
+    ...section(Section.types, [{ parameters: 1, hasResult: true }, ...Object.values(functions)].map(functionType)),
     ...section(Section.imports, [
       imported('memory', Kind.memory, 0, 1),
-      imported('regions', Kind.table, FUNCTION_REFERENCE, 0, 1),
-      imported('move', Kind.function, 1),
-      imported('search', Kind.function, 1),
+      ...(table ? [imported(table, Kind.table, FUNCTION_REFERENCE, 0, 1)] : []),
+      ...fields.map((field, index) => imported(field, Kind.function, index + 1)),
     ]),
     ...section(Section.functions, [[FUNCTION_OF_ONE]]),
-    ...section(Section.exports, [[...name('run'), Kind.function, Object.keys(IMPORTED_FUNCTIONS).length]]),
+    ...section(Section.exports, [[...name('run'), Kind.function, fields.length]]),
   ];
 }
 
-/** Compiles a function of one argument, which is local 0. `locals` counts that too. */
-export function compile(code: Code, locals: number, imports: Imports): CompiledFunction {
+/** A module that exports `code` as `run`. Its argument is local 0, which `locals` counts too. */
+export function moduleBytes(code: Code, locals: number, imports: ModuleImports): Uint8Array<ArrayBuffer> {
   const declarations = [1, ...unsigned(locals - 1), I32];
   const size = unsigned(declarations.length + code.bytes.length + 1);
   const sectionSize = unsigned(1 + size.length + declarations.length + code.bytes.length + 1);
-  const bytes = modulePrefix().concat(Section.code, sectionSize, 1, size, declarations, code.bytes, Op.end);
-  const instance = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes)), { host: { ...imports } });
-  return instance.exports.run as CompiledFunction;
+  return new Uint8Array(
+    modulePrefix(imports).concat(Section.code, sectionSize, 1, size, declarations, code.bytes, Op.end),
+  );
 }

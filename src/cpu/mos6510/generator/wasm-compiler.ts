@@ -1,0 +1,182 @@
+// Compiles the little JavaScript that the 6510's loop is written in. Every value is a 32-bit integer, `&&` and `||`
+// join only comparisons, arrays are those of the workspace, and calls go to `host`.
+import {
+  type AnyNode,
+  type AssignmentExpression,
+  type CallExpression,
+  type MemberExpression,
+  parse,
+  type SwitchStatement,
+} from 'acorn';
+import { Code, moduleBytes, Op, type Signature } from '../../wasm.ts';
+import { OFFSETS } from '../workspace.ts';
+
+const OPERATORS: Record<string, number> = {
+  '+': Op.add,
+  '-': Op.sub,
+  '&': Op.and,
+  '|': Op.or,
+  '^': Op.xor,
+  '<<': Op.shl,
+  '>>': Op.shrSigned,
+  '===': Op.equal,
+  '!==': Op.unequal,
+  '<': Op.less,
+  '>': Op.greater,
+};
+const VIEW_LOADS: Record<string, number> = { getInt32: Op.load, getUint16: Op.loadWord };
+const SLOT_BYTES = 4;
+const SWITCH_VALUES = 0x100;
+/** The labels of a plain `break` and `continue`. */
+const [BREAK, CONTINUE] = [Symbol('break'), Symbol('continue')];
+
+function refuse(what: string): never {
+  throw new Error(`the 6510's loop cannot have ${what}`);
+}
+
+const nameOf = (node: AnyNode): string => (node.type === 'Identifier' ? node.name : refuse(`${node.type} for a name`));
+const numberOf = (node: AnyNode): number =>
+  node.type === 'Literal' && typeof node.value === 'number' ? node.value : refuse(`${node.type} for a number`);
+const offsetOf = (array: string): number => OFFSETS[array as keyof typeof OFFSETS] ?? refuse(`the array ${array}`);
+
+class Compiler {
+  readonly code = new Code();
+  readonly functions: Record<string, Signature> = {};
+
+  constructor(readonly locals: string[]) {}
+
+  statement(node: AnyNode): Code {
+    const { code } = this;
+    switch (node.type) {
+      case 'Program':
+      case 'BlockStatement':
+        for (const each of node.body) this.statement(each);
+        return code;
+      case 'VariableDeclaration':
+        for (const { id, init } of node.declarations) {
+          this.value(init ?? refuse('a variable with no value')).set(this.locals.push(nameOf(id)) - 1);
+        }
+        return code;
+      case 'ExpressionStatement':
+        if (node.expression.type === 'CallExpression') return this.call(node.expression, false);
+        return node.expression.type === 'AssignmentExpression'
+          ? this.assign(node.expression)
+          : refuse('an unused value');
+      case 'IfStatement':
+        this.value(node.test).open(Op.if);
+        this.statement(node.consequent);
+        if (!node.alternate) return code.close();
+        code.op(Op.else);
+        return this.statement(node.alternate).close();
+      case 'WhileStatement':
+        code.open(Op.block, BREAK).open(Op.loop, CONTINUE);
+        this.value(node.test).op(Op.isZero).branch(BREAK, Op.brIf);
+        return this.statement(node.body).branch(CONTINUE).close().close();
+      case 'LabeledStatement':
+        code.open(Op.block, node.label.name);
+        return this.statement(node.body).close();
+      case 'SwitchStatement':
+        return this.switchOnByte(node);
+      case 'BreakStatement':
+        return code.branch(node.label?.name ?? BREAK);
+      case 'ContinueStatement':
+        return node.label ? refuse('continue with a label') : code.branch(CONTINUE);
+      case 'ReturnStatement':
+        return this.value(node.argument ?? refuse('an empty return')).op(Op.return);
+      default:
+        return refuse(node.type);
+    }
+  }
+
+  /** Leaving a case's block leads to its statements. */
+  private switchOnByte({ discriminant, cases }: SwitchStatement): Code {
+    const { code } = this;
+    const labels = new Array<unknown>(SWITCH_VALUES + 1).fill(BREAK);
+    const filled = cases.filter(({ consequent }) => consequent.length > 0);
+    for (const { test, start } of cases)
+      labels[numberOf(test ?? refuse('default'))] = filled.find((each) => each.start >= start);
+    for (const label of [BREAK, ...filled.toReversed()]) code.open(Op.block, label);
+    this.value(discriminant).branchByIndex(labels);
+    for (const { consequent } of filled) {
+      code.close();
+      for (const each of consequent) this.statement(each);
+    }
+    return code.close();
+  }
+
+  private value(node: AnyNode): Code {
+    const { code } = this;
+    switch (node.type) {
+      case 'Literal':
+        return code.constant(numberOf(node));
+      case 'Identifier':
+        return code.get(this.local(node));
+      case 'MemberExpression':
+        return this.access(node, Op.loadByte, Op.load, () => {});
+      case 'BinaryExpression':
+        return this.operate(node.left, node.operator, node.right);
+      case 'LogicalExpression':
+        this.value(node.left).openChoice();
+        if (node.operator === '&&') return this.value(node.right).op(Op.else).constant(0).close();
+        code.constant(1).op(Op.else);
+        return this.value(node.right).close();
+      case 'ConditionalExpression':
+        this.value(node.test).openChoice();
+        this.value(node.consequent).op(Op.else);
+        return this.value(node.alternate).close();
+      case 'AssignmentExpression':
+        this.assign(node);
+        return this.value(node.left);
+      case 'CallExpression':
+        return this.call(node, true);
+      default:
+        return refuse(node.type);
+    }
+  }
+
+  private operate(left: AnyNode, operator: string, right: AnyNode): Code {
+    this.value(left);
+    return this.value(right).op(OPERATORS[operator] ?? refuse(`the operator ${operator}`));
+  }
+
+  private assign({ left, operator, right }: AssignmentExpression): Code {
+    const compute = (): Code =>
+      operator === '=' ? this.value(right) : this.operate(left, operator.slice(0, -1), right);
+    return left.type === 'MemberExpression'
+      ? this.access(left, Op.storeByte, Op.store, compute)
+      : compute().set(this.local(left));
+  }
+
+  /** `between` leaves what is to be stored. */
+  private access({ object, property }: MemberExpression, onByte: number, onSlot: number, between: () => void): Code {
+    const isSlot = nameOf(object) === 'slots';
+    if (isSlot) this.code.constant(SLOT_BYTES * numberOf(property));
+    else this.value(property);
+    between();
+    return this.code.access(isSlot ? onSlot : onByte, offsetOf(nameOf(object)));
+  }
+
+  private call({ callee, arguments: values }: CallExpression, hasResult: boolean): Code {
+    if (callee.type !== 'MemberExpression') return refuse('a plain call');
+    const [owner, method] = [nameOf(callee.object), nameOf(callee.property)];
+    if (owner !== 'host') {
+      const load = VIEW_LOADS[method] ?? refuse(`a call of ${method}`);
+      return this.value(values[0]).access(load, offsetOf(owner.replace(/View$/, '')));
+    }
+    if (this.functions[method]?.hasResult === !hasResult) refuse(`calls of ${method} with and without a result`);
+    this.functions[method] = { parameters: values.length, hasResult };
+    for (const each of values) this.value(each);
+    return this.code.op(Op.call, Object.keys(this.functions).indexOf(method));
+  }
+
+  private local(node: AnyNode): number {
+    const index = this.locals.indexOf(nameOf(node));
+    return index < 0 ? refuse(`the variable ${nameOf(node)}`) : index;
+  }
+}
+
+export function compileToWasm(parameter: string, body: string): Uint8Array {
+  const compiler = new Compiler([parameter]);
+  const code = compiler.statement(parse(body, { ecmaVersion: 2020, allowReturnOutsideFunction: true }));
+  return moduleBytes(code, compiler.locals.length, { functions: compiler.functions });
+}
