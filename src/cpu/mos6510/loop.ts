@@ -1,6 +1,6 @@
 import type { SharedRam } from '../shared-ram.ts';
 import { createScriptLoop } from './generated/loop.ts';
-import { LOOP_MODULE_BASE64 } from './generated/loop-module.ts';
+import { LOOP_MODULE } from './generated/loop-module.ts';
 import type { LoopHost } from './loop-host.ts';
 import { workspaceOf } from './workspace.ts';
 
@@ -12,8 +12,6 @@ let loopModule: WebAssembly.Module | undefined;
 /** Both forms come from one text. WebAssembly is the quicker, above all before V8 has had time to optimise. */
 export function createLoop(ram: SharedRam, host: LoopHost): Loop {
   if (!ram.wasmMemory) return createScriptLoop(workspaceOf(ram), host);
-  loopModule ??= new WebAssembly.Module(
-    Uint8Array.from(atob(LOOP_MODULE_BASE64), (character) => character.charCodeAt(0)),
-  );
+  loopModule ??= new WebAssembly.Module(LOOP_MODULE);
   return new WebAssembly.Instance(loopModule, { host: { ...host, memory: ram.wasmMemory } }).exports.run as Loop;
 }

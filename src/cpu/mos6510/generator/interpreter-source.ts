@@ -157,6 +157,5 @@ ${loopBody()}
 
 /** The text of generated/loop-module.ts. */
 export function mos6510ModuleSource(): string {
-  const base64 = btoa(String.fromCharCode(...compileToWasm('budget', loopBody())));
-  return `${WARNING}\nexport const LOOP_MODULE_BASE64: string = '${base64}';\n`;
+  return `${WARNING}\nexport const LOOP_MODULE: Uint8Array<ArrayBuffer> = new Uint8Array([${compileToWasm('budget', loopBody())}]);\n`;
 }
