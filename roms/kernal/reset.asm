@@ -115,8 +115,10 @@ initScreen:
 detectVideo:
         php
         sei
-        ldx #0
-.upper: bit VIC_CONTROL
+.upper: ldx #50                 ; four lines between looks, as NTSC has seven past 255
+.pause: dex
+        bne .pause
+        bit VIC_CONTROL
         bpl .upper
 .lower: lda VIC_RASTER
         bit VIC_CONTROL

@@ -1,7 +1,9 @@
 import { printable } from '../common/text.ts';
 import { details, headline } from '../script/failure.ts';
 import type { Dialogue } from '../session/dialogue.ts';
+import type { SessionOptions } from '../session/options.ts';
 import { Job } from './job.ts';
+import { withLateOptimisers } from './optimiser.ts';
 import type { Settings } from './options.ts';
 import { onSignal } from './signals.ts';
 import { print, say } from './stdio.ts';
@@ -32,6 +34,10 @@ export class ConsoleJob extends Job {
       failed: (failure) => sayOnOwnLine([headline(failure), ...details(failure)].join('\n')),
     });
     this.state = state;
+  }
+
+  override start(options?: Partial<SessionOptions>): Promise<Dialogue> {
+    return withLateOptimisers(() => super.start(options));
   }
 
   /** Returns the exit status. */

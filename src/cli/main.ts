@@ -4,7 +4,6 @@ import { Status } from '../common/run-error.ts';
 import { failureOf, headline } from '../script/failure.ts';
 import { defineBootCommand } from './boot.ts';
 import { usageMessage } from './boot-line.ts';
-import { delayOptimiser } from './optimiser.ts';
 import { defineRunCommand } from './run.ts';
 import { print, say } from './stdio.ts';
 
@@ -33,10 +32,7 @@ async function defineProgram(firstWord: string | undefined): Promise<Command> {
   defineBootCommand(program);
   defineRunCommand(program);
   // The machine's two commands start sooner without the rest.
-  if (firstWord === 'boot' || firstWord === 'run') {
-    delayOptimiser();
-    return program;
-  }
+  if (firstWord === 'boot' || firstWord === 'run') return program;
   (await import('./test.ts')).defineTestCommand(program);
   (await import('./disk.ts')).defineDiskCommand(program);
   return program.version(packageVersion());

@@ -2,7 +2,7 @@ import type { CommodoreBus } from './commodore-bus.ts';
 
 const DATA = 0;
 const COMMAND = 1;
-const STATUS = 2;
+export const STATUS = 2;
 const OPTIONS = 3;
 const REGISTER_MASK = 3;
 

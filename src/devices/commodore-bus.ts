@@ -45,8 +45,7 @@ export interface CommodoreBusState {
 
 /** The Commodore bus byte by byte. The computer is always one end of a transfer, so one device is addressed at a time. */
 export class CommodoreBus {
-  /** The result of the last command, send or receive. */
-  status = 0;
+  private statusCell: Int32Array = new Int32Array(1);
   private readonly devices: (BusDevice | undefined)[] = [];
   private listener: BusDevice | undefined;
   private talker: BusDevice | undefined;
@@ -57,6 +56,17 @@ export class CommodoreBus {
 
   attach(deviceNumber: number, device: BusDevice): void {
     this.devices[deviceNumber] = device;
+  }
+
+  /** The result of the last command, send or receive. */
+  get status(): number {
+    return this.statusCell[0];
+  }
+
+  /** The KERNAL reads the status after every byte, which is quicker where the 6510 has it at hand. */
+  keepStatusIn(cell: Int32Array): void {
+    cell[0] = this.status;
+    this.statusCell = cell;
   }
 
   /** What the addressed device does; 'none' also if it is absent. */
@@ -70,28 +80,28 @@ export class CommodoreBus {
     if (byte >= SECONDARY) this.selectChannel(byte);
     else if (byte >= LISTEN) this.address(byte);
     const present = byte === UNLISTEN || byte === UNTALK || this.role !== 'none';
-    this.status = present ? 0 : DEVICE_NOT_PRESENT;
+    this.statusCell[0] = present ? 0 : DEVICE_NOT_PRESENT;
   }
 
   send(byte: number): void {
     if (!this.listener) {
-      this.status = DEVICE_NOT_PRESENT;
+      this.statusCell[0] = DEVICE_NOT_PRESENT;
       return;
     }
-    this.status = 0;
+    this.statusCell[0] = 0;
     if (this.openingName === null) this.listener.write(this.channel, byte);
     else if (this.openingName.length < MAX_NAME_LENGTH) this.openingName += String.fromCharCode(byte);
   }
 
   /** The talker's next byte, or RETURN if it has none. */
   receive(): number {
-    const offered = this.peek();
+    const offered = this.talker ? this.talker.peek(this.channel) : NO_BYTE;
     if (offered === NO_BYTE) {
-      this.status = NOTHING_TO_READ;
+      this.statusCell[0] = NOTHING_TO_READ;
       return RETURN;
     }
     this.talker?.advance(this.channel);
-    this.status = offered & LAST_BYTE ? END_OF_DATA : 0;
+    this.statusCell[0] = offered & LAST_BYTE ? END_OF_DATA : 0;
     return offered & 0xff;
   }
 
@@ -115,7 +125,7 @@ export class CommodoreBus {
     this.assignRole(state.role, state.deviceNumber);
     this.channel = state.channel;
     this.openingName = state.openingName;
-    this.status = state.status;
+    this.statusCell[0] = state.status;
   }
 
   /** No device has number 31, so UNLISTEN and UNTALK leave none addressed. */

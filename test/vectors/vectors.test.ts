@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { projectPath } from '../support/material.ts';
+import { withoutWebAssembly } from '../support/no-webassembly.ts';
 import { readCases, runCases } from './cases.ts';
 
 const file = (name: string) => projectPath(`../shared/vectors/${name}.jsonl.gz`);
@@ -9,14 +10,10 @@ describe.skipIf(!existsSync(file('z80')))('the single-instruction cases', () => 
   it.each([
     ['z80', 40100],
     ['6502', 24400],
-  ])('pass for the %s', (name, passed) => {
-    expect(runCases(readCases(file(name)), 'interpreter')).toMatchObject({ faults: [], passed });
-  });
-
-  it('pass for the 6502 without WebAssembly', () => {
-    vi.stubGlobal('WebAssembly', undefined);
-    onTestFinished(() => void vi.unstubAllGlobals());
-    expect(runCases(readCases(file('6502')), 'interpreter')).toMatchObject({ faults: [], passed: 24400 });
+  ])('pass for the %s, with and without WebAssembly', (name, passed) => {
+    const cases = readCases(file(name));
+    expect(runCases(cases, 'interpreter')).toMatchObject({ faults: [], passed });
+    expect(withoutWebAssembly(() => runCases(cases, 'interpreter'))).toMatchObject({ faults: [], passed });
   });
 
   it('pass through the translator, one for each opcode', () => {

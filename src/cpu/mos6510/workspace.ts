@@ -18,6 +18,9 @@ export const Slot = {
   jammed: 10,
   /** Cycles left until the deadline. Counting down keeps the loop's counter a small integer. */
   budget: 11,
+  /** 0, or an address on the bus whose reads change nothing and give `latch`, so that the loop needs no call for it. */
+  latchAddress: 12,
+  latch: 13,
 } as const;
 
 export const NIBBLE_COUNT = 0x400;

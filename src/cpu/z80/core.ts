@@ -1,5 +1,6 @@
 import { RAM_BYTES, type SharedRam, WORKSPACE_OFFSET } from '../shared-ram.ts';
 import { SLOT_COUNT, Slot } from './slots.ts';
+import { WATCHES_OFFSET } from './workspace.ts';
 
 /** All that lies outside the processor. Addresses are the Z80's own. */
 export interface Z80Bus {
@@ -26,12 +27,10 @@ const T_STATES_LEFT = Slot.tStatesLeft;
 export class Core {
   readonly slots: Int32Array;
   readonly pages: Uint8Array = new Uint8Array(0x100);
-  readonly watches: Uint8Array = new Uint8Array(0x10000);
+  readonly watches: Uint8Array;
   /** The watch that has been reported although its instruction is still to finish. */
   servedWatch: number = NO_ADDRESS;
   halted = false;
-  /** Below this address all is RAM, in one piece. */
-  plainEnd: number;
 
   readonly read: (address: number, tStates: number) => number;
   readonly write: (address: number, value: number, tStates: number) => void;
@@ -43,7 +42,9 @@ export class Core {
     readonly halt: () => void,
   ) {
     this.slots = new Int32Array(ram.buffer, WORKSPACE_OFFSET, SLOT_COUNT);
-    this.plainEnd = RAM_BYTES - ramOffset;
+    this.slots[Slot.ramOffset] = ramOffset;
+    this.slots[Slot.plainEnd] = RAM_BYTES;
+    this.watches = new Uint8Array(ram.buffer, WATCHES_OFFSET, RAM_BYTES);
     const { pages } = this;
     const { bytes, codeMarks } = ram;
 
@@ -60,8 +61,10 @@ export class Core {
 
   mapPage(page: number, busAccesses: number): void {
     this.pages[page] = busAccesses;
-    const firstBusPage = this.pages.findIndex((each) => each !== 0);
-    this.plainEnd = Math.min(RAM_BYTES - this.ramOffset, firstBusPage < 0 ? RAM_BYTES : firstBusPage << 8);
+    const place = ((page << 8) + this.ramOffset) & 0xffff;
+    let end = Math.min(place, this.slots[Slot.plainEnd]);
+    while (end < RAM_BYTES && this.pages[((end - this.ramOffset) >> 8) & 0xff] === 0) end += 0x100;
+    this.slots[Slot.plainEnd] = end;
   }
 
   input(port: number, tStates: number): number {

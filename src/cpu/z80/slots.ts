@@ -27,6 +27,10 @@ export const Slot = {
   refreshes: 20,
   /** The engines run while this is above zero. */
   tStatesLeft: 21,
+  /** What is added to an address to give its place in RAM. */
+  ramOffset: 22,
+  /** The places below this are all RAM to the Z80. */
+  plainEnd: 23,
 } as const satisfies Record<Register, number> & Record<string, number>;
 
-export const SLOT_COUNT = 22;
+export const SLOT_COUNT = 24;

@@ -51,7 +51,6 @@ export interface Z80State extends Record<(typeof SAVED_REGISTERS)[number], numbe
 
 /** The engines count in small integers, so a long run is cut into slices. */
 const SLICE_T_STATES = 1 << 22;
-const LONG_RUN_T_STATES = 20_000_000;
 
 /** A Z80 without interrupts, which the cartridge does not wire. At first every page is RAM. */
 export class Z80 extends Z80Registers {
@@ -142,8 +141,7 @@ export class Z80 extends Z80Registers {
       if (this.translator) {
         this.translator.timePassed(now);
         this.translator.run();
-      } else if (now < LONG_RUN_T_STATES || slice === 1) this.interpreter.run();
-      else this.interpreter.runLong();
+      } else this.interpreter.run();
     }
   }
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { withoutWebAssembly } from '../../support/no-webassembly.ts';
 import { cartridgeZ80, EAGER, RAM_OFFSET } from './rig.ts';
 
 const CODE = 0x100;
@@ -51,13 +52,10 @@ export const scenario = fc.record({
   poke: fc.tuple(target, byte),
 });
 
-const LONG_RUN_START = 2 ** 32;
-
-function play({ code, slices, watch, poke }, options, startTStates = 0) {
+function play({ code, slices, watch, poke }, options) {
   const { z80, ram, log } = cartridgeZ80(options);
   for (let place = 0; place < ram.bytes.length; place++) ram.bytes[place] = (place * 73 + (place >> 7)) & 0xff;
   ram.bytes.set([...code, 0xc3, ...word(CODE)], CODE + RAM_OFFSET);
-  z80.tStates = startTStates;
   const states = slices.map((tStates, index) => {
     // A program that has strayed is brought back, so that its code runs often enough to be translated.
     if (z80.halted || z80.pc < CODE || z80.pc > CODE + CODE_BYTES)
@@ -84,12 +82,7 @@ export function expectEnginesToAgree(seed: number, numRuns: number) {
       expect(run.result).toEqual(expected);
       translated += run.translated;
     }
-    // Late in a run the interpreter changes to its one large loop.
-    const late = play(each, { engine: 'interpreter' }, LONG_RUN_START).result;
-    expect(late.states.map((state) => ({ ...state, tStates: state.tStates - LONG_RUN_START }))).toEqual(
-      expected.states,
-    );
-    expect(late.ram).toBe(expected.ram);
+    expect(withoutWebAssembly(() => play(each, { engine: 'interpreter' }).result)).toEqual(expected);
   });
   fc.assert(property, { seed, numRuns, endOnFailure: true });
   expect(translated).toBeGreaterThan(100 * numRuns);

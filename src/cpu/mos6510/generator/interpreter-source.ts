@@ -3,9 +3,10 @@
 // One switch finishes the common instructions. The others only compute their address there and share one read, a
 // second switch and one write. That keeps the function small, and so quick to compile.
 import { hex } from '../../../common/text.ts';
+import { moduleSource } from '../../wasm-compiler.ts';
 import { PAGE_BUS, PAGE_RAM, PAGE_ROM } from '../bus.ts';
 import { LENGTHS, OPCODES, type Opcode } from '../opcodes.ts';
-import { NIBBLE_COUNT, Slot } from '../workspace.ts';
+import { NIBBLE_COUNT, OFFSETS, Slot } from '../workspace.ts';
 import { type Access, addressCode, IS_RAM, timed } from './addressing.ts';
 import {
   BRANCHES,
@@ -17,7 +18,6 @@ import {
   SELF_CONTAINED,
   WRITES,
 } from './operations.ts';
-import { compileToWasm } from './wasm-compiler.ts';
 
 /** Common enough to earn a copy in the first switch, for when the operand is in RAM. */
 const HOT_READS = new Set(['LDA', 'LDX', 'LDY', 'CMP']);
@@ -113,6 +113,8 @@ value = ram[address];
 value = rom[address];
 } else if (nibblePages[address >> 8] !== 0) {
 value = ${NIBBLE};
+} else if (address === cpu.latchAddress && address > 0 && cyclesAfterRead === 0) {
+value = cpu.latch;
 } else {
 ${timed('value = host.readBus(address);', 'cyclesAfterRead')}
 if (cyclesAfterRead !== 0) {
@@ -136,12 +138,9 @@ return reachedWatch;`;
   return body.replace(/\bcpu\.(\w+)/g, (_, name: keyof typeof Slot) => `slots[${Slot[name]}]`);
 }
 
-const WARNING = '// Written by `npm run generate` from ../generator/. Do not edit.';
-
 /** The text of generated/loop.ts. */
 export function mos6510ScriptSource(): string {
-  return `${WARNING}
-import type { LoopHost } from '../loop-host.ts';
+  return `import type { LoopHost } from '../loop-host.ts';
 import type { Workspace } from '../workspace.ts';
 
 export function createScriptLoop(workspace: Workspace, host: LoopHost): (budget: number) => number {
@@ -157,5 +156,6 @@ ${loopBody()}
 
 /** The text of generated/loop-module.ts. */
 export function mos6510ModuleSource(): string {
-  return `${WARNING}\nexport const LOOP_MODULE: Uint8Array<ArrayBuffer> = new Uint8Array([${compileToWasm('budget', loopBody())}]);\n`;
+  const { slots, ...bytes } = OFFSETS;
+  return moduleSource('budget', loopBody(), { bytes, words: { slots } });
 }

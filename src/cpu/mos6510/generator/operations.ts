@@ -4,7 +4,7 @@
 //   carry      0 or 1                operand  the two bytes after the opcode
 //   value      the byte read, or to be written at `address`
 //
-// `cpu.NAME` is the slot of that name. The statements keep to the subset that wasm-compiler.ts takes.
+// `cpu.NAME` is the slot of that name. The statements keep to the subset that ../../wasm-compiler.ts takes.
 import { BREAK, DECIMAL, IRQ_MASK, IRQ_VECTOR, NEGATIVE, OVERFLOW, STACK, ZERO } from '../constants.ts';
 import { IS_RAM, timed } from './addressing.ts';
 

@@ -2,7 +2,6 @@ import { formOf } from '../instructions/decode.ts';
 import { FLAG_TABLES } from '../instructions/flags.ts';
 import type { Page } from '../instructions/form.ts';
 import { type Table, Value } from '../value.ts';
-import { loopSource } from './loop-source.ts';
 import { handlerBody } from './script-datapath.ts';
 import { tableName } from './script-writer.ts';
 
@@ -46,12 +45,11 @@ function pageSource(page: Page): string {
 /** The source of generated/handlers.ts. A page's handlers are made when its prefix is first met. */
 export function generateZ80Handlers(): string {
   return [
-    '// Generated from ../instructions by `npm run generate`.',
     "import type { Core, Handler } from '../core.ts';",
     ...FLAG_TABLES.map(tableSource),
+    `export const FLAG_BYTES: readonly Uint8Array[] = [${FLAG_TABLES.map(tableName)}];`,
     'const oddParity = (byte: number): number => (0x6996 >> ((byte ^ (byte >> 4)) & 15)) & 1;',
     ...PAGES.map(pageSource),
-    loopSource(),
     '',
   ].join('\n');
 }

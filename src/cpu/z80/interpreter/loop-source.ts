@@ -1,45 +1,73 @@
-import { MEMORY_T_STATES } from '../datapath.ts';
+// One WebAssembly loop for the common opcodes in plain RAM. It is quick from the start, which the handlers are not.
+import { CODE_MARKS_OFFSET, WORKSPACE_OFFSET } from '../../shared-ram.ts';
+import { moduleSource } from '../../wasm-compiler.ts';
+import { MEMORY_T_STATES, OPCODE_FETCH_T_STATES, type Register } from '../datapath.ts';
 import { formOf } from '../instructions/decode.ts';
+import { FLAG_TABLES } from '../instructions/flags.ts';
 import { Slot } from '../slots.ts';
-import { pair, Value } from '../value.ts';
+import { type Operand, pair, Value } from '../value.ts';
+import { ENTRIES_OFFSET, HEAT_OFFSET, tableOffset, WATCHES_OFFSET } from '../workspace.ts';
 import { ScriptDatapath } from './script-datapath.ts';
+import { tableName } from './script-writer.ts';
 
 const LONGEST_INSTRUCTION = 4;
 const GIVE_UP = 'break instructions;';
 
+type LoopPage = 'main' | 'extended';
+
 /** One case of the loop's switch. It gives up, before it has changed anything, at whatever is not plain RAM. */
 class CaseDatapath extends ScriptDatapath {
   needsHandler = false;
-
+  private readonly opcodeBytes: number;
   private fetched = 0;
 
-  /** The loop has seen to it that the whole instruction lies in plain RAM. */
-  override nextAddress(): Value {
-    return this.start.add(this.fetched);
+  constructor(page: LoopPage) {
+    super(page);
+    this.opcodeBytes = page === 'main' ? 1 : 2;
+    this.tStates = this.opcodeBytes * OPCODE_FETCH_T_STATES;
   }
 
+  /** The loop holds the count of refreshes in a local. */
+  override get(register: Register): Value {
+    this.needsHandler ||= register === 'r';
+    return super.get(register);
+  }
+
+  override set(register: Register, value: Operand): void {
+    this.needsHandler ||= register === 'r';
+    super.set(register, value);
+  }
+
+  override nextAddress(): Value {
+    return this.start.add(this.fetched).word;
+  }
+
+  /** The loop has seen to it that the whole instruction lies in plain RAM. */
   override fetchByte(): Value {
-    return this.loadByte(this.start.add(this.fetched++));
+    return this.loadByte(`code + ${this.opcodeBytes + this.fetched++}`);
   }
 
   override read(address: Value): Value {
-    this.requirePlain(address);
-    return this.loadByte(address);
+    this.locate(address);
+    return this.loadByte('place');
   }
 
   override readWord(address: Value): Value {
     const low = this.read(address);
-    return pair(this.loadByte(address.add(1)), low);
+    return pair(this.loadByte('place + 1'), low);
   }
 
   override write(address: Value, byte: Value): void {
-    this.requirePlain(address);
-    this.storeByte(address, byte);
+    this.locate(address);
+    this.script.statement(`if (codeMarks[place] !== 0) ${GIVE_UP}`);
+    this.storeByte('place', byte);
   }
 
   override writeWord(address: Value, word: Value): void {
-    this.write(address, word.low);
-    this.storeByte(address.add(1), word.high);
+    this.locate(address);
+    this.script.statement(`if (codeMarksView.getUint16(place, true) !== 0) ${GIVE_UP}`);
+    this.storeByte('place', word.low);
+    this.storeByte('place + 1', word.high);
   }
 
   override input(): Value {
@@ -56,57 +84,70 @@ class CaseDatapath extends ScriptDatapath {
   }
 
   protected override leave(target: Value): void {
-    this.script.statement('pc = ', target, `; left = (left - ${this.tStates}) | 0; continue;`);
+    this.script.statement('pc = ', target, `; left -= ${this.tStates}; refreshes += ${this.opcodeBytes}; continue;`);
   }
 
-  private requirePlain(address: Value): void {
-    this.script.statement('if (', address, ` > last) ${GIVE_UP}`);
+  private locate(address: Value): void {
+    this.script.statement('place = (', address, ` + ramOffset) & 0xffff; if (place > last) ${GIVE_UP}`);
   }
 
-  private loadByte(address: Value): Value {
+  private loadByte(place: string): Value {
     const byte = Value.input(0xff);
     this.tStates += MEMORY_T_STATES;
-    this.script.define(byte, 'memory[', address, ']');
+    this.script.define(byte, `ram[${place}]`);
     return byte;
   }
 
-  private storeByte(address: Value, byte: Value): void {
+  private storeByte(place: string, byte: Value): void {
     this.tStates += MEMORY_T_STATES;
-    this.script.statement('memory[', address, '] = ', byte, ';');
+    this.script.statement(`ram[${place}] = `, byte, ';');
   }
 }
 
-function caseSource(opcode: number): string {
-  const form = formOf('main', opcode);
-  const cpu = new CaseDatapath('main');
+/** Undefined for an opcode that is left to its handler. */
+function caseBody(page: LoopPage, opcode: number): string | undefined {
+  const form = formOf(page, opcode);
+  if (form.nextPage === 'extended') return `${switchSource('extended')} ${GIVE_UP}`;
+  if (form.nextPage || form.template === '') return undefined;
+  const cpu = new CaseDatapath(page);
   form.execute(cpu);
-  const body = form.nextPage || cpu.needsHandler ? GIVE_UP : cpu.finish(undefined);
-  return `case ${opcode}: { ${body} } // ${form.template}`;
+  return cpu.needsHandler ? undefined : cpu.finish(undefined);
 }
 
-/** One loop for the unprefixed opcodes, for where no translator watches over the RAM. V8 optimises it only while it stays under 60 KB of bytecode. */
-export function loopSource(): string {
-  return `/** The function that it gives runs until no T-states are left, or up to an instruction that needs its handler. */
-export function runCommonOpcodes(core: Core): () => void {
-const { slots, watches } = core;
-const plainRam = core.ram.bytes.subarray(core.ramOffset);
-return () => {
-const s = slots;
-const memory = plainRam;
-const last = core.plainEnd - ${LONGEST_INSTRUCTION};
+function switchSource(page: LoopPage): string {
+  const prefixes = page === 'main' ? 0 : 1;
+  const bodies = Array.from({ length: 0x100 }, (_, opcode) => caseBody(page, opcode));
+  const cases = bodies.flatMap((body, opcode) => (body === undefined ? [] : `case ${opcode}: { ${body} }`));
+  return `const next = (pc + ${prefixes + 1}) & 0xffff;\nswitch (ram[code + ${prefixes}]) {\n${cases.join('\n')}\n}`;
+}
+
+/** The source of generated/loop-module.ts. Its function is `Interpreter.runCommon`. */
+export function z80LoopSource(): string {
+  const body = `const ramOffset = s[${Slot.ramOffset}];
+const last = s[${Slot.plainEnd}] - ${LONGEST_INSTRUCTION};
+let place = 0;
 let pc = s[${Slot.pc}];
 let left = s[${Slot.tStatesLeft}];
 let refreshes = s[${Slot.refreshes}];
-instructions: for (; left > 0; refreshes = (refreshes + 1) | 0) {
-if (pc > last || watches[pc] !== 0) break;
-const next = pc + 1;
-switch (memory[pc]) {
-${Array.from({ length: 0x100 }, (_, opcode) => caseSource(opcode)).join('\n')}
+instructions: while (left > 0) {
+  const code = (pc + ramOffset) & 0xffff;
+  if (code > last || watches[pc] !== 0) break;
+  if (hotCount > -1) {
+    const count = heat[pc] + 1;
+    if (entries[pc] !== 0 || count + 1 > hotCount) break;
+    heat[pc] = count;
+  }
+  ${switchSource('main')}
+  break;
 }
-}
+const fetches = refreshes - s[${Slot.refreshes}];
 s[${Slot.pc}] = pc;
 s[${Slot.tStatesLeft}] = left;
 s[${Slot.refreshes}] = refreshes;
-};
-}`;
+return fetches;`;
+  const tables = Object.fromEntries(FLAG_TABLES.map((table) => [tableName(table), tableOffset(table)]));
+  return moduleSource('hotCount', body, {
+    bytes: { ram: 0, codeMarks: CODE_MARKS_OFFSET, watches: WATCHES_OFFSET, ...tables },
+    words: { s: WORKSPACE_OFFSET, entries: ENTRIES_OFFSET, heat: HEAT_OFFSET },
+  });
 }

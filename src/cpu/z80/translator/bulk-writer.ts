@@ -1,10 +1,11 @@
 import { CODE_MARKS_OFFSET } from '../../shared-ram.ts';
 import { type Code, Op } from '../../wasm.ts';
 import type { Bulk } from '../instructions/form.ts';
+import { slotOffset } from '../workspace.ts';
 import { ROUND_T_STATES } from './bulk.ts';
+import { FIRST_TEMPORARY, LOCAL_REGISTERS, Local } from './locals.ts';
 import { IMPORTED_FUNCTIONS } from './module.ts';
 import type { RamView, Trace } from './trace.ts';
-import { FIRST_TEMPORARY, LOCAL_REGISTERS, Local, slotOffset } from './workspace.ts';
 
 /** Up to this count, calling the host costs more than the rounds. */
 const SHORT_COUNT = 64;

@@ -1,11 +1,11 @@
 import { RAM_BYTES } from '../../shared-ram.ts';
 import type { Core } from '../core.ts';
+import { CROSSINGS_OFFSET, ENTRIES_OFFSET, MOST_REGIONS, TRACE_INDEX_BITS } from '../workspace.ts';
 import { moveBlock, searchBlock } from './bulk.ts';
 import type { CompiledFunction, Imports } from './module.ts';
 import type { Plan } from './planner.ts';
 import { compileDispatcher, compileRegion } from './region-writer.ts';
 import { Volatility } from './volatility.ts';
-import { CROSSINGS_OFFSET, ENTRIES_OFFSET, fillTables, MOST_REGIONS, TRACE_INDEX_BITS } from './workspace.ts';
 
 export interface Region {
   number: number;
@@ -46,7 +46,6 @@ export class CodeCache {
       search: (step, hl, a, bc, tStates) => searchBlock(this, step, hl, a, bc, tStates),
     };
     this.dispatch = compileDispatcher(this.imports);
-    fillTables(ram.buffer);
     this.marks.fill(1, this.directPlaces);
     ram.onInvalidate = (start, length) => (length === 1 ? this.written(start) : this.check(start, start + length));
   }

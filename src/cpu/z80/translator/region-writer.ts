@@ -1,10 +1,11 @@
 import { Code, FUNCTION_OF_ONE, Op } from '../../wasm.ts';
 import type { Slot } from '../slots.ts';
+import { CROSSINGS_OFFSET, ENTRIES_OFFSET, slotOffset, TRACE_INDEX_BITS } from '../workspace.ts';
 import { BULK_LOCALS, writeBulkRounds } from './bulk-writer.ts';
+import { LOCAL_REGISTERS, Local } from './locals.ts';
 import { type CompiledFunction, compile, type Imports } from './module.ts';
 import { type Exit, exitsOf, type RamView, type Trace } from './trace.ts';
 import { TraceWriter } from './trace-writer.ts';
-import { CROSSINGS_OFFSET, ENTRIES_OFFSET, LOCAL_REGISTERS, Local, slotOffset, TRACE_INDEX_BITS } from './workspace.ts';
 
 const STATE: [keyof typeof Slot, number][] = [
   ['tStatesLeft', Local.tStatesLeft],

@@ -1,7 +1,8 @@
 import { type Code, Op } from '../../wasm.ts';
 import type { BinaryOperator, Value } from '../value.ts';
+import { slotOffset, tableOffset } from '../workspace.ts';
+import { FIRST_TEMPORARY, Local, localOf } from './locals.ts';
 import type { Exit, Statement, Trace } from './trace.ts';
-import { FIRST_TEMPORARY, Local, localOf, slotOffset, tableOffset } from './workspace.ts';
 
 /** Writes one trace as WebAssembly. The registers' locals keep their values from the trace's start until an exit. */
 export class TraceWriter {

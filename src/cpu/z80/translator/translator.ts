@@ -3,6 +3,7 @@ import type { Core, Engine } from '../core.ts';
 import { OPCODE_FETCH_T_STATES } from '../datapath.ts';
 import type { Interpreter } from '../interpreter/interpreter.ts';
 import { Slot } from '../slots.ts';
+import { HEAT_OFFSET } from '../workspace.ts';
 import { CodeCache } from './code-cache.ts';
 import { planRegion } from './planner.ts';
 import type { CodeView } from './trace.ts';
@@ -54,8 +55,7 @@ export class Translator implements Engine {
   readonly run: () => void;
   private readonly cache: CodeCache;
   private readonly view: CodeView;
-  /** How often each address has been interpreted. */
-  private readonly heat = new Int32Array(RAM_BYTES);
+  private readonly heat: Int32Array;
   private regionsMade = 0;
   private credit = 0;
   /** Multiplies the price. It doubles when a translation is dropped and fades with time, so that none is made in vain for ever. */
@@ -67,16 +67,17 @@ export class Translator implements Engine {
 
   constructor(
     private readonly core: Core,
-    { handlers }: Interpreter,
+    { handlers, runCommon }: Interpreter,
     memory: WebAssembly.Memory,
     private readonly tuning: Tuning,
   ) {
     const cache = new CodeCache(core, memory);
     const { slots, watches, read } = core;
     const { entries, dispatch } = cache;
-    const { heat } = this;
+    const heat = new Int32Array(memory.buffer, HEAT_OFFSET, RAM_BYTES).fill(0);
     const { hotCount, warmCount } = tuning;
     this.cache = cache;
+    this.heat = heat;
     this.view = {
       ramOffset: core.ramOffset,
       get directPlaces(): number {
@@ -95,6 +96,8 @@ export class Translator implements Engine {
     this.run = () => {
       let interpreted = 0;
       while (slots[T_STATES_LEFT] > 0) {
+        if (entries[slots[PC]] === 0) interpreted += runCommon(hotCount);
+        if (slots[T_STATES_LEFT] <= 0) break;
         let pc = slots[PC];
         if (entries[pc] === 0 && ++heat[pc] >= hotCount) {
           this.translate(pc, interpreted);

@@ -1,5 +1,5 @@
-// Compiles the little JavaScript that the 6510's loop is written in. Every value is a 32-bit integer, `&&` and `||`
-// join only comparisons, arrays are those of the workspace, and calls go to `host`.
+// Compiles, at build time, the little JavaScript that the interpreters' loops are written in. Every value is a 32-bit
+// integer, `&&` and `||` join only comparisons, variables of one name are one, and calls go to `host`.
 import {
   type AnyNode,
   type AssignmentExpression,
@@ -8,8 +8,13 @@ import {
   parse,
   type SwitchStatement,
 } from 'acorn';
-import { Code, moduleBytes, Op, type Signature } from '../../wasm.ts';
-import { OFFSETS } from '../workspace.ts';
+import { Code, moduleBytes, Op, type Signature } from './wasm.ts';
+
+/** Where each array lies in memory. Those of `words` have 32 bits an element. */
+export interface Arrays {
+  bytes: Record<string, number>;
+  words: Record<string, number>;
+}
 
 const OPERATORS: Record<string, number> = {
   '+': Op.add,
@@ -19,31 +24,33 @@ const OPERATORS: Record<string, number> = {
   '^': Op.xor,
   '<<': Op.shl,
   '>>': Op.shrSigned,
+  '>>>': Op.shr,
   '===': Op.equal,
   '!==': Op.unequal,
   '<': Op.less,
   '>': Op.greater,
 };
 const VIEW_LOADS: Record<string, number> = { getInt32: Op.load, getUint16: Op.loadWord };
-const SLOT_BYTES = 4;
 const SWITCH_VALUES = 0x100;
 /** The labels of a plain `break` and `continue`. */
 const [BREAK, CONTINUE] = [Symbol('break'), Symbol('continue')];
 
 function refuse(what: string): never {
-  throw new Error(`the 6510's loop cannot have ${what}`);
+  throw new Error(`a compiled loop cannot have ${what}`);
 }
 
 const nameOf = (node: AnyNode): string => (node.type === 'Identifier' ? node.name : refuse(`${node.type} for a name`));
 const numberOf = (node: AnyNode): number =>
   node.type === 'Literal' && typeof node.value === 'number' ? node.value : refuse(`${node.type} for a number`);
-const offsetOf = (array: string): number => OFFSETS[array as keyof typeof OFFSETS] ?? refuse(`the array ${array}`);
 
 class Compiler {
   readonly code = new Code();
   readonly functions: Record<string, Signature> = {};
 
-  constructor(readonly locals: string[]) {}
+  constructor(
+    readonly locals: string[],
+    private readonly arrays: Arrays,
+  ) {}
 
   statement(node: AnyNode): Code {
     const { code } = this;
@@ -54,7 +61,8 @@ class Compiler {
         return code;
       case 'VariableDeclaration':
         for (const { id, init } of node.declarations) {
-          this.value(init ?? refuse('a variable with no value')).set(this.locals.push(nameOf(id)) - 1);
+          if (!this.locals.includes(nameOf(id))) this.locals.push(nameOf(id));
+          this.value(init ?? refuse('a variable with no value')).set(this.local(id));
         }
         return code;
       case 'ExpressionStatement':
@@ -109,6 +117,8 @@ class Compiler {
     switch (node.type) {
       case 'Literal':
         return code.constant(numberOf(node));
+      case 'UnaryExpression':
+        return node.operator === '-' ? code.constant(-numberOf(node.argument)) : refuse(node.operator);
       case 'Identifier':
         return code.get(this.local(node));
       case 'MemberExpression':
@@ -148,20 +158,29 @@ class Compiler {
   }
 
   /** `between` leaves what is to be stored. */
-  private access({ object, property }: MemberExpression, onByte: number, onSlot: number, between: () => void): Code {
-    const isSlot = nameOf(object) === 'slots';
-    if (isSlot) this.code.constant(SLOT_BYTES * numberOf(property));
-    else this.value(property);
+  private access({ object, property }: MemberExpression, onByte: number, onWord: number, between: () => void): Code {
+    const wordsOffset = this.arrays.words[nameOf(object)];
+    if (wordsOffset === undefined) this.value(property);
+    else if (property.type === 'Literal') this.code.constant(numberOf(property) << 2);
+    else this.value(property).constant(2).op(Op.shl);
     between();
-    return this.code.access(isSlot ? onSlot : onByte, offsetOf(nameOf(object)));
+    if (wordsOffset !== undefined) return this.code.access(onWord, wordsOffset);
+    return this.code.access(onByte, this.offsetOf(nameOf(object)));
+  }
+
+  private offsetOf(array: string): number {
+    return this.arrays.bytes[array] ?? refuse(`the array ${array}`);
   }
 
   private call({ callee, arguments: values }: CallExpression, hasResult: boolean): Code {
-    if (callee.type !== 'MemberExpression') return refuse('a plain call');
+    if (callee.type !== 'MemberExpression') {
+      if (nameOf(callee) !== 'oddParity') refuse('a plain call');
+      return this.value(values[0]).op(Op.countOnes).constant(1).op(Op.and);
+    }
     const [owner, method] = [nameOf(callee.object), nameOf(callee.property)];
     if (owner !== 'host') {
       const load = VIEW_LOADS[method] ?? refuse(`a call of ${method}`);
-      return this.value(values[0]).access(load, offsetOf(owner.replace(/View$/, '')));
+      return this.value(values[0]).access(load, this.offsetOf(owner.replace(/View$/, '')));
     }
     if (this.functions[method]?.hasResult === !hasResult) refuse(`calls of ${method} with and without a result`);
     this.functions[method] = { parameters: values.length, hasResult };
@@ -175,8 +194,10 @@ class Compiler {
   }
 }
 
-export function compileToWasm(parameter: string, body: string): Uint8Array {
-  const compiler = new Compiler([parameter]);
+/** The source of a file that exports the module as `LOOP_MODULE`. `body` is that of a function of `parameter`. */
+export function moduleSource(parameter: string, body: string, arrays: Arrays): string {
+  const compiler = new Compiler([parameter], arrays);
   const code = compiler.statement(parse(body, { ecmaVersion: 2020, allowReturnOutsideFunction: true }));
-  return moduleBytes(code, compiler.locals.length, { functions: compiler.functions });
+  const bytes = moduleBytes(code, compiler.locals.length, { functions: compiler.functions });
+  return `export const LOOP_MODULE: Uint8Array<ArrayBuffer> = Buffer.from('${Buffer.from(bytes).toString('base64')}', 'base64');\n`;
 }
