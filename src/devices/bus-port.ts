@@ -1,6 +1,6 @@
 import type { CommodoreBus } from './commodore-bus.ts';
 
-const DATA = 0;
+export const DATA = 0;
 const COMMAND = 1;
 export const STATUS = 2;
 const OPTIONS = 3;

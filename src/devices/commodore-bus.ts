@@ -12,8 +12,10 @@ export interface BusDevice {
   unlisten(channel: number): void;
   /** The next byte, perhaps with LAST_BYTE added, or NO_BYTE. */
   peek(channel: number): number;
-  /** The computer has taken the byte that `peek` gave. */
-  advance(channel: number): void;
+  /** Up to 256 of the bytes that `peek` will give next, if they are at hand and none is a last byte. */
+  upcoming?(channel: number): Uint8Array | undefined;
+  /** The computer has taken the byte that `peek` gave, or some that `upcoming` gave. */
+  advance(channel: number, count: number): void;
   reset(): void;
 }
 
@@ -100,9 +102,17 @@ export class CommodoreBus {
       this.statusCell[0] = NOTHING_TO_READ;
       return RETURN;
     }
-    this.talker?.advance(this.channel);
+    this.skip(1);
     this.statusCell[0] = offered & LAST_BYTE ? END_OF_DATA : 0;
     return offered & 0xff;
+  }
+
+  upcoming(): Uint8Array | undefined {
+    return this.talker?.upcoming?.(this.channel);
+  }
+
+  skip(count: number): void {
+    this.talker?.advance(this.channel, count);
   }
 
   /** What the talker offers, as `BusDevice.peek` gives it. */

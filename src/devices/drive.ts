@@ -142,14 +142,21 @@ export class Drive implements BusDevice {
     return channel.data[channel.position] | (channel.position === channel.data.length - 1 ? LAST_BYTE : 0);
   }
 
-  advance(channelNumber: number): void {
+  upcoming(channelNumber: number): Uint8Array | undefined {
+    const channel = this.channels[channelNumber];
+    if (channelNumber === COMMAND_CHANNEL || channel?.kind !== 'buffer' || channel.fresh) return undefined;
+    const start = channel.bufferNumber * SECTOR_BYTES;
+    return this.buffers.subarray(start + channel.position, start + channel.lastIndex);
+  }
+
+  advance(channelNumber: number, count: number): void {
     if (channelNumber === COMMAND_CHANNEL) {
       if (++this.statusPosition > this.status.length) this.report(undefined);
       return;
     }
     const channel = this.channels[channelNumber];
-    if (channel?.kind === 'read') channel.position++;
-    else if (channel?.kind === 'buffer' && !channel.fresh) channel.position = (channel.position + 1) & 0xff;
+    if (channel?.kind === 'read') channel.position += count;
+    else if (channel?.kind === 'buffer' && !channel.fresh) channel.position = (channel.position + count) & 0xff;
   }
 
   reset(): void {

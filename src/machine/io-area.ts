@@ -4,8 +4,8 @@ import { KeyboardMatrix, type KeyboardMatrixState } from '../chips/keyboard-matr
 import { Sid, type SidState } from '../chips/sid.ts';
 import { Vic, type VicState, type VicWiring } from '../chips/vic.ts';
 import type { VideoStandard } from '../chips/video-standard.ts';
-import { NIBBLE_COUNT, Slot, type Workspace } from '../cpu/mos6510/workspace.ts';
-import { BusPort, type BusPortState, STATUS } from '../devices/bus-port.ts';
+import { NIBBLE_COUNT, type Workspace } from '../cpu/mos6510/workspace.ts';
+import { BusPort, type BusPortState } from '../devices/bus-port.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
 import { SerialPort, type SerialPortState } from '../devices/serial-port.ts';
 
@@ -31,7 +31,7 @@ const COLOUR_PAGE = 0xd8;
 export const CIA_1_PAGE = 0xdc;
 const CIA_2_PAGE = 0xdd;
 const SWITCH_PAGE = 0xde;
-const BUS_PORT_PAGE = 0xdf;
+export const BUS_PORT_PAGE = 0xdf;
 
 const SERIAL_OUTPUTS = 0x3f;
 const OPEN_BUS = 0xff;
@@ -54,12 +54,10 @@ export class IoArea {
     private readonly wiring: IoWiring,
     bus: CommodoreBus,
     autostart: boolean,
-    { nibbles, nibblePages, slots }: Workspace,
+    { nibbles, nibblePages }: Workspace,
   ) {
     this.colourRam = nibbles;
     nibblePages.fill(1, COLOUR_PAGE, CIA_1_PAGE);
-    slots[Slot.latchAddress] = (BUS_PORT_PAGE << 8) | STATUS;
-    bus.keepStatusIn(slots.subarray(Slot.latch));
     const { now } = wiring;
     this.busPort = new BusPort(bus, autostart);
     this.serialPort = new SerialPort(bus);

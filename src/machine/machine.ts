@@ -9,6 +9,7 @@ import { Cartridge, type Engine } from './cartridge.ts';
 import { Clock, type ClockState } from './clock.ts';
 import { IoArea, type IoAreaState, type IoWiring } from './io-area.ts';
 import { type MachineRoms, Memory, type MemoryState } from './memory.ts';
+import { PortQueue } from './port-queue.ts';
 
 export type Processor = 'z80' | '6510';
 export type Outcome = 'limit' | 'stopped' | 'halted' | 'jammed';
@@ -72,6 +73,7 @@ export class Machine {
 
   private readonly clock: Clock;
   private readonly cartridge: Cartridge;
+  private readonly portQueue: PortQueue;
   private z80HasBus = false;
   /** The cartridge's switch, which takes effect when the instruction that wrote it ends. */
   private z80Selected = false;
@@ -99,16 +101,31 @@ export class Machine {
     };
     const io = new IoArea(standard, wiring, bus, autostart, workspaceOf(ram));
     const memory = new Memory(ram, roms, io);
+    const portQueue = new PortQueue(workspaceOf(ram), bus);
+    this.portQueue = portQueue;
     this.cyclesPerSecond = standard.cyclesPerSecond;
     this.clock = new Clock(standard);
     this.io = io;
     this.keyboard = io.keyboard;
     this.memory = memory;
     this.cpu6510 = new Mos6510(ram, {
-      read: (address) => (address < 2 ? memory.peek(address) : io.read(address)),
-      write: (address, value) => (address < 2 ? memory.poke(address, value) : io.write(address, value)),
+      read: (address) => {
+        portQueue.catchUp();
+        const value = address < 2 ? memory.peek(address) : io.read(address);
+        portQueue.afterRead(address);
+        return value;
+      },
+      write: (address, value) => {
+        portQueue.catchUp();
+        if (address < 2) memory.poke(address, value);
+        else io.write(address, value);
+        portQueue.afterWrite(address);
+      },
       acknowledgeNmi: () => io.acknowledgeNmi(),
-      reachedWatch: (address) => this.observer.cpu6510Reached(address),
+      reachedWatch: (address) => {
+        portQueue.catchUp();
+        this.observer.cpu6510Reached(address);
+      },
     });
     this.cartridge = new Cartridge(ram, memory, engine, {
       reachedWatch: (address) => this.observer.z80Reached(address),
@@ -149,6 +166,7 @@ export class Machine {
         cpu6510.irqDueCycle = this.irqWorked - z80Cycles;
         cpu6510.nmiDueCycle = this.nmiWorked - z80Cycles;
         cpu6510.run(Math.min(cpu6510Cycles, this.endWorked - z80Cycles));
+        this.portQueue.catchUp();
       }
     }
   }

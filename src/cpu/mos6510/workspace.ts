@@ -21,9 +21,15 @@ export const Slot = {
   /** 0, or an address on the bus whose reads change nothing and give `latch`, so that the loop needs no call for it. */
   latchAddress: 12,
   latch: 13,
+  /** An address on the bus that is read from `queue` up to `readEnd`, or written to it up to `writeEnd`. */
+  queueAddress: 14,
+  queuePosition: 15,
+  readEnd: 16,
+  writeEnd: 17,
 } as const;
 
 export const NIBBLE_COUNT = 0x400;
+export const QUEUE_BYTES = 0x100;
 const SMALL_ARRAYS = MOS6510_WORKSPACE_OFFSET + 2 * RAM_BYTES;
 
 /** In bytes. */
@@ -36,6 +42,7 @@ export const OFFSETS = {
   pages: SMALL_ARRAYS + 0x100,
   nibblePages: SMALL_ARRAYS + 0x300,
   nibbles: SMALL_ARRAYS + 0x400,
+  queue: SMALL_ARRAYS + 0x800,
 } as const;
 
 export interface Workspace {
@@ -51,6 +58,7 @@ export interface Workspace {
   readonly nibblePages: Uint8Array;
   /** RAM that is four bits wide. */
   readonly nibbles: Uint8Array;
+  readonly queue: Uint8Array;
 }
 
 export function workspaceOf({ buffer, bytes, codeMarks }: SharedRam): Workspace {
@@ -63,5 +71,6 @@ export function workspaceOf({ buffer, bytes, codeMarks }: SharedRam): Workspace 
     pages: new Uint8Array(buffer, OFFSETS.pages, 0x101),
     nibblePages: new Uint8Array(buffer, OFFSETS.nibblePages, 0x100),
     nibbles: new Uint8Array(buffer, OFFSETS.nibbles, NIBBLE_COUNT),
+    queue: new Uint8Array(buffer, OFFSETS.queue, QUEUE_BYTES),
   };
 }

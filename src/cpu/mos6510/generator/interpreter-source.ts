@@ -115,6 +115,9 @@ value = rom[address];
 value = ${NIBBLE};
 } else if (address === cpu.latchAddress && address > 0 && cyclesAfterRead === 0) {
 value = cpu.latch;
+} else if (address === cpu.queueAddress && cpu.queuePosition < cpu.readEnd && cyclesAfterRead === 0) {
+value = queue[cpu.queuePosition];
+cpu.queuePosition += 1;
 } else {
 ${timed('value = host.readBus(address);', 'cyclesAfterRead')}
 if (cyclesAfterRead !== 0) {
@@ -129,6 +132,9 @@ ram[address] = value;
 if (codeMarks[address] !== 0) host.written(address);
 } else if (nibblePages[address >> 8] !== 0) {
 ${NIBBLE} = value & 0x0f;
+} else if (address === cpu.queueAddress && cpu.queuePosition < cpu.writeEnd) {
+queue[cpu.queuePosition] = value;
+cpu.queuePosition += 1;
 } else {
 ${timed('host.writeBus(address, value);')}
 }
@@ -144,7 +150,7 @@ export function mos6510ScriptSource(): string {
 import type { Workspace } from '../workspace.ts';
 
 export function createScriptLoop(workspace: Workspace, host: LoopHost): (budget: number) => number {
-const { ram, codeMarks, rom, watches, slots, pages, nibblePages, nibbles } = workspace;
+const { ram, codeMarks, rom, watches, slots, pages, nibblePages, nibbles, queue } = workspace;
 const ramView = new DataView(ram.buffer, ram.byteOffset, ram.length);
 const romView = new DataView(rom.buffer, rom.byteOffset, rom.length);
 return (budget) => {
