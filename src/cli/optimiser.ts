@@ -1,8 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
 
-const DELAY_MS = 90;
+const DELAY_MS = 50;
 /** In bytes of WebAssembly that a function runs before it is optimised. */
-const TIERING_BUDGETS = { usual: 1_800_000, largest: 2_000_000_000, small: 4000 };
+const TIERING_BUDGETS = { usual: 1_800_000, largest: 2_000_000_000, small: 16_000 };
 
 function setTieringBudget(budget: number): void {
   setFlagsFromString(`--wasm-tiering-budget=${budget}`);

@@ -221,5 +221,6 @@ export class Drive implements BusDevice {
 }
 
 function withoutLineEnd(text: string): string {
-  return text.replace(/\r\n?$/, '');
+  if (text.endsWith('\r')) return text.slice(0, -1);
+  return text.endsWith('\r\n') ? text.slice(0, -2) : text;
 }

@@ -11,6 +11,8 @@ export interface SparseContent {
   bytes: Uint8Array;
 }
 
+const SECTORS_IN_A_BUFFER = 64;
+
 function placeNumber(track: number, sector: number): number {
   return (track << 8) | sector;
 }
@@ -21,6 +23,7 @@ export class SparseDisk implements Medium {
   /** How many sectors have been written so far. */
   writes = 0;
   private readonly sectors = new Map<number, Uint8Array>();
+  private spareBytes = new Uint8Array();
 
   constructor(readonly format: DiskFormat) {}
 
@@ -50,10 +53,11 @@ export class SparseDisk implements Medium {
   }
 
   writeSector(track: number, sector: number, data: Uint8Array): void {
-    const copy = new Uint8Array(SECTOR_BYTES);
+    const place = placeNumber(track, sector);
+    const copy = this.sectors.get(place) ?? this.newSector();
     copy.set(data);
     this.writes++;
-    this.sectors.set(placeNumber(track, sector), copy);
+    this.sectors.set(place, copy);
   }
 
   /** The DOS knows nothing of the large format, and formatting a folder would erase the user's files. */
@@ -80,6 +84,14 @@ export class SparseDisk implements Medium {
   /** For a disk whose first content comes from elsewhere. */
   protected unwrittenSector(_track: number, _sector: number): Uint8Array | undefined {
     return undefined;
+  }
+
+  /** Sectors are cut from larger buffers, as each buffer costs the garbage collector time. */
+  private newSector(): Uint8Array {
+    if (this.spareBytes.length === 0) this.spareBytes = new Uint8Array(SECTORS_IN_A_BUFFER * SECTOR_BYTES);
+    const sector = this.spareBytes.subarray(0, SECTOR_BYTES);
+    this.spareBytes = this.spareBytes.subarray(SECTOR_BYTES);
+    return sector;
   }
 
   protected forgetSector(track: number, sector: number): void {

@@ -73,7 +73,7 @@ describe.skipIf(!hasTmux)('the menu', () => {
     window.type('save 1 mine.com\rb:halt\r');
     await window.shows('the Z80 halted');
     window.type('cdir mine.com\rb:halt\r');
-    expect(await window.shows(/A>b:halt[\s\S]*Save your changes|Save your changes[\s\S]*A>b:halt/)).toBeTruthy();
+    expect(await window.shows(/MINE {5}COM.*Save your changes/s)).toBeTruthy();
     window.type('n');
     expect(await window.ending()).toEqual({ status: 4, restored: true });
     expect(existsSync(join(window.folder, 'cpm-1.d64'))).toBe(false);
