@@ -13,7 +13,7 @@ const CONTROL_Z = '\x1a';
 /** Control characters other than those that terminals and printers use in plain text. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
 const NOT_IN_TEXT = /[\x00-\x06\x0e-\x1a\x1c-\x1f\x7f]/;
-const NOT_ASCII = /[\x80-\u{10ffff}]/u;
+const NOT_ASCII = /[\x80-\uffff]/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: programs pad with these
 const NOT_PADDING = /[^\x00\x1a\xe5]/;
 const LONE_LINE_END = /\r(?!\n)|(?<!\r)\n/;
@@ -57,7 +57,7 @@ function isCpmDocument(bytes: Uint8Array): boolean {
 /** The table is large, so it is loaded only for a file that needs it. */
 export function transliterate(text: string): string {
   const anyAscii: (text: string) => string = createRequire(import.meta.url)('any-ascii').default;
-  return text.normalize('NFC').replace(new RegExp(NOT_ASCII, 'gu'), (character) => {
+  return text.normalize('NFC').replace(/\P{ASCII}/gu, (character) => {
     const isInvisible = /[\p{M}\p{Cf}]/u.test(character);
     return anyAscii(character) || (isInvisible ? '' : '?');
   });

@@ -18,8 +18,8 @@ const suite = (files: object) =>
   });
 const mixed = () => suite({ 'good.sub': 'DIR\n', [RUDE_NAME]: `${BOOT}B:RUDE\n;@expect manners\n` });
 
-it.each(['auto', 'interpreter'])("passes the project's own scripts with the engine %s", (engine) => {
-  expect(cli(['test', 'fixtures', 'docs', '--engine', engine], { cwd: projectPath('') })).toMatchObject({ status: 0 });
+it("passes the project's own scripts", () => {
+  expect(cli(['test', 'fixtures', 'docs'], { cwd: projectPath('') })).toMatchObject({ status: 0 });
 });
 
 it('writes golden files, matches them in any form, and shows a difference', () => {

@@ -9,7 +9,7 @@ import { planRegion } from './planner.ts';
 import type { CodeView } from './trace.ts';
 
 export interface Tuning {
-  /** A run that is shorter than this never starts the translator. */
+  /** A shorter run never starts the translator. Interpreting this much takes about as long as the first translations. */
   warmUpTStates: number;
   /** How often the interpreter runs an instruction before it begins a region. */
   hotCount: number;
@@ -21,7 +21,7 @@ export interface Tuning {
 }
 
 export const USUAL_TUNING: Tuning = {
-  warmUpTStates: 4_000_000,
+  warmUpTStates: 128_000_000,
   hotCount: 1000,
   warmCount: 1,
   regionInstructions: 2500,
