@@ -1,4 +1,5 @@
 import { RAM_BYTES } from '../cpu/shared-ram.ts';
+import { SAVED_REGISTERS } from '../cpu/z80/z80.ts';
 import type { Machine, MachineState, Processor } from '../machine/machine.ts';
 import type { Location } from './spaces.ts';
 import type { Step } from './stepper.ts';
@@ -6,27 +7,7 @@ import type { Step } from './stepper.ts';
 export const KEPT_STEPS = 1 << 19;
 
 /** A step's record: the processor and its registers before the step, then each byte that it overwrote. */
-const Z80_WORDS = [
-  'af',
-  'bc',
-  'de',
-  'hl',
-  'ix',
-  'iy',
-  'sp',
-  'pc',
-  'afAlt',
-  'bcAlt',
-  'deAlt',
-  'hlAlt',
-  'memptr',
-  'q',
-  'i',
-  'r',
-  'iff1',
-  'iff2',
-  'interruptMode',
-] as const;
+const Z80_WORDS = SAVED_REGISTERS;
 const MOS_WORDS = ['a', 'x', 'y', 's', 'p', 'pc'] as const;
 const Word = { isZ80: 0, tStates: 1, writeCount: 2, registers: 3, writes: 3 + Z80_WORDS.length };
 const MOST_WRITES = 3;

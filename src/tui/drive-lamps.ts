@@ -10,7 +10,7 @@ import type { Status } from './status-line.ts';
 const GLOW_MS = 300;
 
 export function volumeName({ path, kind }: Volume): string {
-  if (path === undefined) return 'system disk';
+  if (path === undefined) return 'in memory';
   return printable(basename(resolve(path))) + (kind === 'folder' ? '/' : '');
 }
 

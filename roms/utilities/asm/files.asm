@@ -88,15 +88,7 @@ prepare_file:
         jp nc,bad_name
         inc a
         ld (ix+FCB_DRIVE),a
-.type:  push ix
-        pop hl
-        ld bc,FCB_TYPE
-        add hl,bc
-        ex de,hl
-        pop hl
-        ld c,TYPE_LENGTH
-        ldir
-        jp (hl)
+.type:  jp set_type_from_caller
 
 ; Out: IX = the file; Z and no carry if none is wanted.  Changes: A.
 has_listing_file:

@@ -79,6 +79,7 @@ last_pass:
         include "listing.asm"
         include "hex-output.asm"
         include "../common/exit.asm"
+        include "../common/file-type.asm"
         include "../common/jump-table.asm"
         include "../common/parse-hex.asm"
         include "../common/print-hex.asm"

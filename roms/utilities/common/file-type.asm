@@ -8,6 +8,8 @@ name_file_with_type:
         call set_file_buffer
         ld hl,DEFAULT_FCB
         call set_file_name
+; In: IX = file, with the type after the call.  Changes: BC, DE, HL.
+set_type_from_caller:
         push ix
         pop hl
         ld bc,FCB_TYPE

@@ -19,7 +19,7 @@ export interface PageMapping {
   write: 'ram' | 'bus';
 }
 
-const SAVED_REGISTERS = [
+export const SAVED_REGISTERS = [
   'af',
   'bc',
   'de',
