@@ -8,6 +8,8 @@ export interface BusDevice {
   open(channel: number, name: string): void;
   close(channel: number): void;
   write(channel: number, byte: number): void;
+  /** Takes the bytes as `write` would and gives true, if it has a quicker way. */
+  writeAtOnce?(channel: number, bytes: Uint8Array): boolean;
   /** The computer has stopped sending to the channel. */
   unlisten(channel: number): void;
   /** The next byte, perhaps with LAST_BYTE added, or NO_BYTE. */
@@ -93,6 +95,12 @@ export class CommodoreBus {
     this.statusCell[0] = 0;
     if (this.openingName === null) this.listener.write(this.channel, byte);
     else if (this.openingName.length < MAX_NAME_LENGTH) this.openingName += String.fromCharCode(byte);
+  }
+
+  /** For after a byte that was sent with status 0. */
+  sendMore(bytes: Uint8Array): void {
+    if (this.openingName === null && this.listener?.writeAtOnce?.(this.channel, bytes)) return;
+    for (let index = 0; index < bytes.length; index++) this.send(bytes[index]);
   }
 
   /** The talker's next byte, or RETURN if it has none. */

@@ -119,6 +119,20 @@ export class Drive implements BusDevice {
     }
   }
 
+  writeAtOnce(channelNumber: number, bytes: Uint8Array): boolean {
+    if (channelNumber === COMMAND_CHANNEL) {
+      const command = this.pendingCommand + Reflect.apply(String.fromCharCode, undefined, bytes);
+      this.pendingCommand = command.slice(0, MAX_PENDING_COMMAND_LENGTH);
+      return true;
+    }
+    const channel = this.channels[channelNumber];
+    if (channel?.kind !== 'buffer' || channel.position + bytes.length > SECTOR_BYTES) return false;
+    this.buffers.set(bytes, channel.bufferNumber * SECTOR_BYTES + channel.position);
+    channel.position = (channel.position + bytes.length) & 0xff;
+    channel.fresh = false;
+    return true;
+  }
+
   unlisten(channelNumber: number): void {
     if (channelNumber !== COMMAND_CHANNEL || this.pendingCommand === '') return;
     const command = this.pendingCommand;

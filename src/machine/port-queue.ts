@@ -39,7 +39,7 @@ export class PortQueue {
     const { slots, queue, bus } = this;
     const count = slots[Slot.queuePosition];
     if (slots[Slot.readEnd] > 0) bus.skip(count);
-    else for (let index = 0; index < count; index++) bus.send(queue[index]);
+    else if (count > 0) bus.sendMore(queue.subarray(0, count));
     slots[Slot.queuePosition] = slots[Slot.readEnd] = slots[Slot.writeEnd] = 0;
   }
 }

@@ -71,12 +71,15 @@ export function files() {
   ]);
 }
 
+/** A run of one round is taken off, as the monitor steps through the boot before it is left. */
 export function debugging() {
-  const sieve = ownWorkload('sieve');
-  const jobs = { plain: onC64cpm(sieve), 'monitor opened and left': { ...onC64cpm(sieve, '--monitor'), input: 'x\n' } };
-  const times = alternate(Object.values(jobs));
+  const workloads = [1, 24_000].map((rounds) => ownWorkload('sieve', rounds));
+  const jobs = [[], ['--monitor']].flatMap((options) =>
+    workloads.map((each) => ({ ...onC64cpm(each, ...options), input: 'x\n' })),
+  );
+  const [plainStart, plain, monitorStart, monitor] = alternate(jobs).map(({ seconds }) => seconds);
   printTable('The sieve while debugging is off', [
-    ['run', 'time', 'against the first'],
-    ...Object.keys(jobs).map((name, index) => [name, times[index].text, times[index].seconds / times[0].seconds]),
+    ['plain, s', 'after leaving the monitor, s', 'ratio'],
+    [plain - plainStart, monitor - monitorStart, (monitor - monitorStart) / (plain - plainStart)],
   ]);
 }

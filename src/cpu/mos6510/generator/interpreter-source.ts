@@ -20,7 +20,18 @@ import {
 } from './operations.ts';
 
 /** Common enough to earn a copy in the first switch, for when the operand is in RAM. */
-const HOT_READS = new Set(['LDA', 'LDX', 'LDY', 'CMP']);
+const HOT_READS = new Set(['LDA', 'LDX', 'LDY', 'CMP', 'BIT']);
+
+/** Absolute reads of the bus that need no call, each as its condition and its statements. */
+const PORT_READS = [
+  ['address === cpu.latchAddress && address > 0', 'value = cpu.latch;'],
+  [
+    'address === cpu.queueAddress && cpu.queuePosition < cpu.readEnd',
+    'value = queue[cpu.queuePosition];\ncpu.queuePosition += 1;',
+  ],
+];
+
+const IS_BUS = `pages[address >> 8] === ${PAGE_BUS}`;
 
 function accessOf({ mnemonic, mode }: Opcode): Access | undefined {
   if (mode === 'implied' || mode === 'accumulator' || mode === 'immediate') return undefined;
@@ -57,7 +68,9 @@ function firstStage(opcode: Opcode): string {
   if (access === 'write') return `${locate}\n${WRITES[mnemonic]}\nbreak toWrite;`;
   if (access === 'modify') return `${locate}\ncyclesAfterRead = 2;\nbreak;`;
   if (!HOT_READS.has(mnemonic)) return `${locate}\nbreak;`;
-  return `${locate}\nif (${IS_RAM}) {\nvalue = ram[address];\n${READS[mnemonic]}\ncontinue;\n}\nbreak;`;
+  const ports = mode === 'absolute' ? PORT_READS.map(([test, read]) => [`${test} && ${IS_BUS}`, read]) : [];
+  const quickReads = [[IS_RAM, 'value = ram[address];'], ...ports];
+  return `${locate}\n${quickReads.map(([test, read]) => `if (${test}) {\n${read}\n${READS[mnemonic]}\ncontinue;\n}\n`).join('')}break;`;
 }
 
 function secondStage(opcode: Opcode): string | undefined {
@@ -113,11 +126,6 @@ value = ram[address];
 value = rom[address];
 } else if (nibblePages[address >> 8] !== 0) {
 value = ${NIBBLE};
-} else if (address === cpu.latchAddress && address > 0 && cyclesAfterRead === 0) {
-value = cpu.latch;
-} else if (address === cpu.queueAddress && cpu.queuePosition < cpu.readEnd && cyclesAfterRead === 0) {
-value = queue[cpu.queuePosition];
-cpu.queuePosition += 1;
 } else {
 ${timed('value = host.readBus(address);', 'cyclesAfterRead')}
 if (cyclesAfterRead !== 0) {

@@ -1,7 +1,7 @@
 // One WebAssembly loop for the common opcodes in plain RAM. It is quick from the start, which the handlers are not.
 import { CODE_MARKS_OFFSET, WORKSPACE_OFFSET } from '../../shared-ram.ts';
 import { moduleSource } from '../../wasm-compiler.ts';
-import { MEMORY_T_STATES, OPCODE_FETCH_T_STATES, type Register } from '../datapath.ts';
+import { type JumpKind, MEMORY_T_STATES, OPCODE_FETCH_T_STATES, type Register } from '../datapath.ts';
 import { formOf } from '../instructions/decode.ts';
 import { FLAG_TABLES } from '../instructions/flags.ts';
 import { Slot } from '../slots.ts';
@@ -11,6 +11,7 @@ import { ScriptDatapath } from './script-datapath.ts';
 import { tableName } from './script-writer.ts';
 
 const LONGEST_INSTRUCTION = 4;
+const EXTENDED_PREFIX = 0xed;
 const GIVE_UP = 'break instructions;';
 
 type LoopPage = 'main' | 'extended';
@@ -21,7 +22,11 @@ class CaseDatapath extends ScriptDatapath {
   private readonly opcodeBytes: number;
   private fetched = 0;
 
-  constructor(page: LoopPage) {
+  /** With `staysIf` the case has a loop of its own, in which a repeat stays while that holds. */
+  constructor(
+    page: LoopPage,
+    private readonly staysIf?: string,
+  ) {
     super(page);
     this.opcodeBytes = page === 'main' ? 1 : 2;
     this.tStates = this.opcodeBytes * OPCODE_FETCH_T_STATES;
@@ -83,8 +88,10 @@ class CaseDatapath extends ScriptDatapath {
     this.needsHandler = true;
   }
 
-  protected override leave(target: Value): void {
-    this.script.statement('pc = ', target, `; left -= ${this.tStates}; refreshes += ${this.opcodeBytes}; continue;`);
+  protected override leave(target: Value, kind: JumpKind): void {
+    this.script.statement('pc = ', target, `; left -= ${this.tStates}; refreshes += ${this.opcodeBytes};`);
+    if (this.staysIf && kind === 'repeat') this.script.statement(`if (${this.staysIf}) continue;`);
+    this.script.statement(this.staysIf ? 'break;' : 'continue;');
   }
 
   private locate(address: Value): void {
@@ -109,9 +116,12 @@ function caseBody(page: LoopPage, opcode: number): string | undefined {
   const form = formOf(page, opcode);
   if (form.nextPage === 'extended') return `${switchSource('extended')} ${GIVE_UP}`;
   if (form.nextPage || form.template === '') return undefined;
-  const cpu = new CaseDatapath(page);
+  // A block move may overwrite its own opcode.
+  const staysIf = `left > 0 && hotCount < 0 && ramView.getUint16(code, true) === ${(opcode << 8) | EXTENDED_PREFIX}`;
+  const cpu = new CaseDatapath(page, form.bulk && staysIf);
   form.execute(cpu);
-  return cpu.needsHandler ? undefined : cpu.finish(undefined);
+  if (cpu.needsHandler) return undefined;
+  return form.bulk ? `while (1) { ${cpu.finish(undefined)} } continue;` : cpu.finish(undefined);
 }
 
 function switchSource(page: LoopPage): string {
