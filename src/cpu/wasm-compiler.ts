@@ -1,9 +1,10 @@
 // Compiles, at build time, the little JavaScript that the interpreters' loops are written in. Every value is a 32-bit
-// integer, `&&` and `||` join only comparisons, variables of one name are one, and calls go to `host`.
+// integer, `&&` and `||` stand only in conditions, variables of one name are one, and calls go to `host`.
 import {
   type AnyNode,
   type AssignmentExpression,
   type CallExpression,
+  type IfStatement,
   type MemberExpression,
   parse,
   type SwitchStatement,
@@ -71,14 +72,10 @@ class Compiler {
           ? this.assign(node.expression)
           : refuse('an unused value');
       case 'IfStatement':
-        this.value(node.test).open(Op.if);
-        this.statement(node.consequent);
-        if (!node.alternate) return code.close();
-        code.op(Op.else);
-        return this.statement(node.alternate).close();
+        return this.choose(node);
       case 'WhileStatement':
         code.open(Op.block, BREAK).open(Op.loop, CONTINUE);
-        this.value(node.test).op(Op.isZero).branch(BREAK, Op.brIf);
+        this.branchIf(node.test, false, BREAK);
         return this.statement(node.body).branch(CONTINUE).close().close();
       case 'LabeledStatement':
         code.open(Op.block, node.label.name);
@@ -94,6 +91,31 @@ class Compiler {
       default:
         return refuse(node.type);
     }
+  }
+
+  private choose(node: IfStatement): Code {
+    const { code } = this;
+    const { test, consequent, alternate } = node;
+    if (alternate) code.open(Op.block, node);
+    code.open(Op.block, consequent);
+    this.branchIf(test, false, consequent);
+    this.statement(consequent);
+    if (!alternate) return code.close();
+    code.branch(node).close();
+    return this.statement(alternate).close();
+  }
+
+  /** `&&` and `||` become branches, as V8 would make their value first and then test it again. */
+  private branchIf(test: AnyNode, outcome: boolean, label: unknown): Code {
+    const { code } = this;
+    if (test.type !== 'LogicalExpression') {
+      this.value(test);
+      return (outcome ? code : code.op(Op.isZero)).branch(label, Op.brIf);
+    }
+    const deciding = test.operator === '||';
+    code.open(Op.block, test);
+    this.branchIf(test.left, deciding, deciding === outcome ? label : test);
+    return this.branchIf(test.right, outcome, label).close();
   }
 
   /** Leaving a case's block leads to its statements. */
@@ -125,14 +147,10 @@ class Compiler {
         return this.access(node, Op.loadByte, Op.load, () => {});
       case 'BinaryExpression':
         return this.operate(node.left, node.operator, node.right);
-      case 'LogicalExpression':
-        this.value(node.left).openChoice();
-        if (node.operator === '&&') return this.value(node.right).op(Op.else).constant(0).close();
-        code.constant(1).op(Op.else);
-        return this.value(node.right).close();
       case 'ConditionalExpression':
-        this.value(node.test).openChoice();
-        this.value(node.consequent).op(Op.else);
+        code.openWithResult(node).open(Op.block, node.consequent);
+        this.branchIf(node.test, false, node.consequent);
+        this.value(node.consequent).branch(node).close();
         return this.value(node.alternate).close();
       case 'AssignmentExpression':
         this.assign(node);

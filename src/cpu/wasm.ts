@@ -4,7 +4,6 @@ export const Op = {
   block: 0x02,
   loop: 0x03,
   if: 0x04,
-  else: 0x05,
   end: 0x0b,
   br: 0x0c,
   brIf: 0x0d,
@@ -89,10 +88,10 @@ export class Code {
     return this.op(opcode, NO_RESULT);
   }
 
-  /** An `if` whose two arms each leave a value. */
-  openChoice(): this {
-    this.labels.push(undefined);
-    return this.op(Op.if, I32);
+  /** A block that leaves a value. */
+  openWithResult(label: unknown): this {
+    this.labels.push(label);
+    return this.op(Op.block, I32);
   }
 
   close(): this {
