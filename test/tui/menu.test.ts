@@ -31,7 +31,7 @@ describe.skipIf(!hasTmux)('the menu', () => {
     await window.shows('copy.txt exists already');
     window.type('\r');
     window.type(`${MENU}obn\r\r`);
-    await window.shows('Copied NOTE.TXT');
+    await window.shows('Copied NOTE.TXT to note.txt');
     expect([readFileSync(path('copy.txt'), 'utf8'), readFileSync(path('note.txt'), 'utf8')]).toEqual([
       'mine',
       'one\ntwo\n',
