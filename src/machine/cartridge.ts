@@ -10,12 +10,15 @@ const ADDRESS_OFFSET = 0x1000;
 
 export type Engine = 'auto' | 'interpreter';
 
+/** `iorq` is a changed cartridge, whose memory cycles see RAM throughout. Only its IN and OUT see the C64's map. */
+export type CartridgeKind = 'standard' | 'iorq';
+
 export interface CartridgeEvents {
   reachedWatch(address: number): void;
   readKeyboard(): void;
 }
 
-/** The Z80 and its view of the C64's bus. IORQ is not connected, so IN and OUT are memory accesses. */
+/** The Z80 and its view of the C64's bus. Commodore left IORQ unconnected, so IN and OUT are memory accesses. */
 export class Cartridge {
   readonly z80: Z80;
   /** The banking lines for which the Z80's pages were last mapped. With all three low there is only RAM. */
@@ -24,6 +27,7 @@ export class Cartridge {
   constructor(
     ram: SharedRam,
     private readonly memory: Memory,
+    private readonly kind: CartridgeKind,
     engine: Engine,
     events: CartridgeEvents,
   ) {
@@ -42,7 +46,7 @@ export class Cartridge {
 
   /** Call before the Z80 runs. What the 6510 banks in and out again during its own turn costs the Z80 nothing. */
   followBanking(): void {
-    if (this.memory.bankingLines !== this.mappedLines) this.remap(this.memory.bankingLines);
+    if (this.kind === 'standard' && this.memory.bankingLines !== this.mappedLines) this.remap(this.memory.bankingLines);
   }
 
   private remap(lines: number): void {

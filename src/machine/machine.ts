@@ -5,7 +5,7 @@ import { workspaceOf } from '../cpu/mos6510/workspace.ts';
 import { SharedRam } from '../cpu/shared-ram.ts';
 import type { Z80 } from '../cpu/z80/z80.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
-import { Cartridge, type Engine } from './cartridge.ts';
+import { Cartridge, type CartridgeKind, type Engine } from './cartridge.ts';
 import { Clock, type ClockState } from './clock.ts';
 import { IoArea, type IoAreaState, type IoWiring } from './io-area.ts';
 import { type MachineRoms, Memory, type MemoryState } from './memory.ts';
@@ -18,6 +18,7 @@ export interface MachineOptions {
   roms: MachineRoms;
   video: 'ntsc' | 'pal';
   engine: Engine;
+  cartridge?: CartridgeKind | undefined;
   bus: CommodoreBus;
   /** Asks the bundled KERNAL to load and run the disk's first file. */
   autostart: boolean;
@@ -84,7 +85,7 @@ export class Machine {
   private irqWorked = Infinity;
   private nmiWorked = Infinity;
 
-  constructor({ roms, video, engine, bus, autostart }: MachineOptions) {
+  constructor({ roms, video, engine, cartridge = 'standard', bus, autostart }: MachineOptions) {
     const standard = VIDEO_STANDARDS[video];
     const ram = new SharedRam();
     const wiring: IoWiring = {
@@ -127,7 +128,7 @@ export class Machine {
         this.observer.cpu6510Reached(address);
       },
     });
-    this.cartridge = new Cartridge(ram, memory, engine, {
+    this.cartridge = new Cartridge(ram, memory, cartridge, engine, {
       reachedWatch: (address) => this.observer.z80Reached(address),
       readKeyboard: () => this.observer.z80ReadKeyboard(),
     });

@@ -96,6 +96,24 @@ describe('banking', () => {
   });
 });
 
+describe('the cartridge with IORQ', () => {
+  test('memory cycles see RAM under the chips and the KERNAL', () => {
+    const z80 = ' ld a,($d000)\n ld ($c020),a\n ld ($ce00),a\n ld hl,($c020)\n halt';
+    const machine = bareMachine({ cartridge: 'iorq', mos: TO_Z80, z80 });
+    const { ram } = machine.memory;
+    ram[0xe000] = RAM;
+    expect(runFor(machine, 1000)).toBe('halted');
+    expect([machine.z80.l, ram[0xd020], ram[0xde00], machine.memory.peek(0xd020)]).toEqual([RAM, RAM, RAM, IO]);
+  });
+
+  test('IN and OUT reach the chips and the switch', () => {
+    const z80 = ' ld bc,$c020\n ld a,7\n out (c),a\n in d,(c)\n ld bc,$ce00\n out (c),a\n nop\n halt';
+    const machine = bareMachine({ cartridge: 'iorq', mos: `${TO_Z80} ${JAM}`, z80 });
+    expect(runFor(machine, 1000)).toBe('jammed');
+    expect([machine.z80.d, machine.memory.ram[0xd020], machine.memory.ram[0xde00]]).toEqual([0xf7, 0, 0]);
+  });
+});
+
 describe('the switch', () => {
   test('each processor resumes where it stopped; only bit 0 counts, anywhere in the page', () => {
     const machine = bareMachine({
