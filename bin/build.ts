@@ -3,14 +3,12 @@ import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type BuildOptions, buildSync } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 import './generate.ts';
 import '../roms/build/main.ts';
+import { packagePlugin } from './package-plugin.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-
-/** Loaded from node_modules, and only when a command needs them. */
-const LARGE_PACKAGES = ['any-ascii', 'blessed', 'diff', 'pngjs'];
 
 const BUNDLE: BuildOptions = {
   absWorkingDir: root,
@@ -18,11 +16,12 @@ const BUNDLE: BuildOptions = {
   platform: 'node',
   format: 'cjs',
   target: 'node20',
-  external: LARGE_PACKAGES,
+  plugins: [packagePlugin],
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
-  alias: { 'node:child_process': './bin/no-subprocesses.cjs' },
   minify: true,
+  // Node prints the line of an uncaught error.
+  lineLimit: 200,
   logLevel: 'warning',
 };
 const PRELUDE = '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename);';
@@ -31,11 +30,11 @@ function node(words: string[], input: string = ''): void {
   execFileSync(process.execPath, words, { cwd: root, input, stdio: ['pipe', 'pipe', 'inherit'] });
 }
 
-function bundleCommand(): void {
+async function bundleCommand(): Promise<void> {
   rmSync(join(root, 'dist/cli'), { recursive: true, force: true });
   const [banner, footer] = [{ js: `(function(require,__filename){${PRELUDE}` }, { js: '})' }];
-  buildSync({ ...BUNDLE, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli/main.cjs', banner, footer });
-  buildSync({
+  await build({ ...BUNDLE, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli/main.cjs', banner, footer });
+  await build({
     ...BUNDLE,
     entryPoints: ['src/cli/test/worker.ts'],
     outfile: 'dist/cli/worker.cjs',
@@ -55,6 +54,6 @@ function compileLibrary(): void {
   execFileSync(process.execPath, [compiler, '-p', 'src/tsconfig.library.json'], { cwd: root, stdio: ['ignore', 2, 2] });
 }
 
-bundleCommand();
+await bundleCommand();
 writeCodeCache();
 compileLibrary();

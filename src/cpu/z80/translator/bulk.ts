@@ -1,10 +1,16 @@
-import type { CodeCache } from './code-cache.ts';
+import type { RamView } from './trace.ts';
 
 export const ROUND_T_STATES = 21;
 
+export interface MarkedRam extends RamView {
+  readonly bytes: Uint8Array;
+  /** How many places from `first` on, upwards or downwards, hold no translated code; at most `count`. */
+  unmarkedRun(first: number, step: number, count: number): number;
+}
+
 /** The most rounds that the count, the time and the RAM from `places` on allow. */
 function possibleRounds(
-  { directPlaces }: CodeCache,
+  { directPlaces }: MarkedRam,
   step: number,
   places: number[],
   count: number,
@@ -18,18 +24,18 @@ function possibleRounds(
 
 /** Does rounds of LDIR (`step` 1) or LDDR (-1) and says how many. After any, one more is sure to run without a retreat. */
 export function moveBlock(
-  cache: CodeCache,
+  ram: MarkedRam,
   step: number,
   from: number,
   to: number,
   count: number,
   tStates: number,
 ): number {
-  const { bytes, ramOffset } = cache;
+  const { bytes, ramOffset } = ram;
   const source = (from + ramOffset) & 0xffff;
   const target = (to + ramOffset) & 0xffff;
-  const possible = possibleRounds(cache, step, [source, target], count, tStates);
-  const rounds = cache.unmarkedRun(target, step, possible) - 1;
+  const possible = possibleRounds(ram, step, [source, target], count, tStates);
+  const rounds = ram.unmarkedRun(target, step, possible) - 1;
   if (rounds <= 0) return 0;
 
   const lead = (target - source) * step;
@@ -42,17 +48,17 @@ export function moveBlock(
 
 /** The same for CPIR and CPDR: the rounds before the one that finds the byte. */
 export function searchBlock(
-  cache: CodeCache,
+  ram: MarkedRam,
   step: number,
   from: number,
   byte: number,
   count: number,
   tStates: number,
 ): number {
-  const source = (from + cache.ramOffset) & 0xffff;
-  const rounds = possibleRounds(cache, step, [source], count, tStates) - 1;
+  const source = (from + ram.ramOffset) & 0xffff;
+  const rounds = possibleRounds(ram, step, [source], count, tStates) - 1;
   if (rounds <= 0) return 0;
-  if (step < 0) return rounds - 1 - cache.bytes.subarray(source - rounds + 1, source + 1).lastIndexOf(byte);
-  const index = cache.bytes.subarray(source, source + rounds).indexOf(byte);
+  if (step < 0) return rounds - 1 - ram.bytes.subarray(source - rounds + 1, source + 1).lastIndexOf(byte);
+  const index = ram.bytes.subarray(source, source + rounds).indexOf(byte);
   return index < 0 ? rounds : index;
 }
