@@ -1,5 +1,5 @@
 import { type ChipWiring, saveCycle } from './chip-wiring.ts';
-import { CiaTimer, type CiaTimerState } from './cia-timer.ts';
+import { CiaCounters, type CiaCountersState, TIMER_B_FLAG } from './cia-counters.ts';
 import { TimeOfDay, type TimeOfDayState } from './time-of-day.ts';
 import type { VideoStandard } from './video-standard.ts';
 
@@ -7,21 +7,22 @@ import type { VideoStandard } from './video-standard.ts';
 export interface CiaPins {
   senseA(a: number, b: number): number;
   senseB(a: number, b: number): number;
-  driveA(a: number): void;
+  /** Follows a write to port A or its direction register. Absent if nothing listens. */
+  driveA?(a: number): void;
+  /** The first fall of the FLAG pin later than `cycle`. Absent if it never falls. */
+  nextFlagAfter?(cycle: number): number;
 }
 
-export interface CiaState {
+export interface CiaState extends CiaCountersState {
   /** Port A, port B and their direction registers. */
   ports: Uint8Array;
-  timerA: CiaTimerState;
-  timerB: CiaTimerState;
   timeOfDay: TimeOfDayState;
   serialData: number;
-  /** Underflows of timer A until the byte being sent, and one waiting behind it, are out. */
-  serialUnderflowsLeft: number;
   interruptFlags: number;
   interruptMask: number;
   interruptCycle: number | null;
+  /** When the flags were last read. */
+  acknowledgedCycle?: number | undefined;
 }
 
 const PORT_A = 0x0;
@@ -35,22 +36,17 @@ const SERIAL_DATA = 0xc;
 const INTERRUPT_CONTROL = 0xd;
 const CONTROL_A = 0xe;
 
-const TIMER_A_FLAG = 0x01;
-const TIMER_B_FLAG = 0x02;
 const ALARM_FLAG = 0x04;
-const SERIAL_FLAG = 0x08;
+const PIN_FLAG = 0x10;
 const ALL_FLAGS = 0x1f;
 const INTERRUPTING = 0x80;
 const SETS_MASK_BITS = 0x80;
 
-// Nothing drives the CNT pin: it stays high and has no edges to count.
-const COUNTS_CNT = 0x20;
-const A_SERIAL_OUTPUT = 0x40;
 const A_FIFTY_HERTZ = 0x80;
-const B_COUNTS_TIMER_A = 0x40;
 const B_SETS_ALARM = 0x80;
 
-const UNDERFLOWS_PER_BYTE = 16;
+/** The line falls in the cycle after a flag is set. */
+const INTERRUPT_DELAY_CYCLES = 1;
 
 /** The 6526. It catches up when touched, and knows in advance when it will interrupt. */
 export class Cia {
@@ -58,14 +54,15 @@ export class Cia {
   interruptCycle = Infinity;
 
   private readonly ports = new Uint8Array(4);
-  private timerA = new CiaTimer();
-  private timerB = new CiaTimer();
+  private counters = new CiaCounters();
   private timeOfDay = new TimeOfDay();
   private serialData = 0;
-  private serialUnderflowsLeft = 0;
   private interruptFlags = 0;
   private interruptMask = 0;
   private caughtUpCycle = 0;
+  private acknowledgedCycle = -2;
+  private acknowledgedInterrupt = false;
+  private flagPinCycle = Infinity;
 
   constructor(
     private readonly standard: VideoStandard,
@@ -79,12 +76,17 @@ export class Cia {
 
   get outputB(): number {
     let levels = (this.ports[CIA_PORT_B] | ~this.ports[DIRECTION_B]) & 0xff;
-    if (this.timerA.drivesPort || this.timerB.drivesPort) {
+    const { timerA, timerB } = this.counters;
+    if (timerA.drivesPort || timerB.drivesPort) {
       this.catchUp();
-      if (this.timerA.drivesPort) levels = (levels & ~0x40) | (this.timerA.output ? 0x40 : 0);
-      if (this.timerB.drivesPort) levels = (levels & ~0x80) | (this.timerB.output ? 0x80 : 0);
+      if (timerA.drivesPort) levels = (levels & ~0x40) | (timerA.output ? 0x40 : 0);
+      if (timerB.drivesPort) levels = (levels & ~0x80) | (timerB.output ? 0x80 : 0);
     }
     return levels;
+  }
+
+  get awaitsFlag(): boolean {
+    return (this.interruptMask & PIN_FLAG) !== 0;
   }
 
   /** A register's value, with none of a read's side effects. */
@@ -93,47 +95,50 @@ export class Cia {
     if (register === PORT_A) return this.pins.senseA(this.outputA, this.outputB);
     if (register <= DIRECTION_B) return this.ports[register];
     this.catchUp();
+    const { timerA, timerB } = this.counters;
     if (register < TIME_OF_DAY) {
-      const { counter } = register < TIMER_B_LOW ? this.timerA : this.timerB;
-      return register & 1 ? counter >> 8 : counter & 0xff;
+      const { value } = register < TIMER_B_LOW ? timerA : timerB;
+      return register & 1 ? value >> 8 : value & 0xff;
     }
     if (register < SERIAL_DATA) return this.timeOfDay.peek(register - TIME_OF_DAY);
     if (register === SERIAL_DATA) return this.serialData;
-    if (register === INTERRUPT_CONTROL) return this.interruptFlags | (this.isInterrupting() ? INTERRUPTING : 0);
-    return (register === CONTROL_A ? this.timerA : this.timerB).control;
+    if (register === INTERRUPT_CONTROL) return this.interruptFlags | (this.showsInterrupt() ? INTERRUPTING : 0);
+    return (register === CONTROL_A ? timerA : timerB).control;
   }
 
   read(register: number): number {
     const value = this.peek(register);
-    if (register === INTERRUPT_CONTROL && value !== 0) {
-      this.interruptFlags = 0;
-      this.planInterrupt();
-    } else if (register >= TIME_OF_DAY && register < SERIAL_DATA) {
-      this.timeOfDay.read(register - TIME_OF_DAY);
-    }
+    if (register === INTERRUPT_CONTROL) this.acknowledge(value);
+    else if (register >= TIME_OF_DAY && register < SERIAL_DATA) this.timeOfDay.read(register - TIME_OF_DAY);
     return value;
   }
 
   write(register: number, value: number): void {
     if (register < TIMER_A_LOW) {
       this.ports[register] = value;
-      if (register === PORT_A || register === DIRECTION_A) this.pins.driveA(this.outputA);
+      if (register === PORT_A || register === DIRECTION_A) this.pins.driveA?.(this.outputA);
       return;
     }
     this.catchUp();
     this.writeTimedRegister(register, value);
-    // Only a read of the flags releases the line.
-    if (!this.isInterrupting()) this.planInterrupt();
+    this.replanInterrupt();
+  }
+
+  /** What the pins foretell of FLAG has changed. */
+  flagMoved(): void {
+    this.catchUp();
+    this.askForFlag();
+    this.replanInterrupt();
   }
 
   reset(): void {
     this.ports.fill(0);
-    this.timerA = new CiaTimer();
-    this.timerB = new CiaTimer();
+    this.counters = new CiaCounters();
     this.timeOfDay = new TimeOfDay();
-    this.serialData = this.serialUnderflowsLeft = this.interruptFlags = this.interruptMask = 0;
+    this.serialData = this.interruptFlags = this.interruptMask = 0;
     this.caughtUpCycle = this.wiring.now();
-    this.pins.driveA(this.outputA);
+    this.pins.driveA?.(this.outputA);
+    this.askForFlag();
     this.planInterrupt();
   }
 
@@ -141,109 +146,119 @@ export class Cia {
     this.catchUp();
     return {
       ports: this.ports.slice(),
-      timerA: this.timerA.saveState(),
-      timerB: this.timerB.saveState(),
+      ...this.counters.saveState(),
       timeOfDay: this.timeOfDay.saveState(),
       serialData: this.serialData,
-      serialUnderflowsLeft: this.serialUnderflowsLeft,
       interruptFlags: this.interruptFlags,
       interruptMask: this.interruptMask,
       interruptCycle: saveCycle(this.interruptCycle),
+      acknowledgedCycle: this.acknowledgedCycle,
     };
   }
 
   /** The wiring must already give the time at which the state was saved. */
   loadState(state: CiaState): void {
     this.ports.set(state.ports);
-    this.timerA.loadState(state.timerA);
-    this.timerB.loadState(state.timerB);
+    this.counters.loadState(state);
     this.timeOfDay.loadState(state.timeOfDay);
     this.serialData = state.serialData;
-    this.serialUnderflowsLeft = state.serialUnderflowsLeft;
     this.interruptFlags = state.interruptFlags;
     this.interruptMask = state.interruptMask;
     this.interruptCycle = state.interruptCycle ?? Infinity;
+    this.acknowledgedCycle = state.acknowledgedCycle ?? -2;
+    this.acknowledgedInterrupt = false;
     this.caughtUpCycle = this.wiring.now();
+    this.askForFlag();
   }
 
   private writeTimedRegister(register: number, value: number): void {
+    const { timerA, timerB } = this.counters;
     if (register < TIME_OF_DAY) {
-      const timer = register < TIMER_B_LOW ? this.timerA : this.timerB;
+      const timer = register < TIMER_B_LOW ? timerA : timerB;
       if (register & 1) timer.writeLatchHigh(value);
       else timer.writeLatchLow(value);
     } else if (register < SERIAL_DATA) {
-      const setsAlarm = (this.timerB.control & B_SETS_ALARM) !== 0;
+      const setsAlarm = (timerB.control & B_SETS_ALARM) !== 0;
       if (this.timeOfDay.write(register - TIME_OF_DAY, value, setsAlarm)) this.interruptFlags |= ALARM_FLAG;
     } else if (register === SERIAL_DATA) {
       this.serialData = value;
-      const hasRoom = this.serialUnderflowsLeft <= UNDERFLOWS_PER_BYTE;
-      if (this.timerA.control & A_SERIAL_OUTPUT && hasRoom) this.serialUnderflowsLeft += UNDERFLOWS_PER_BYTE;
+      this.counters.writeSerialData();
     } else if (register === INTERRUPT_CONTROL) {
       if (value & SETS_MASK_BITS) this.interruptMask |= value & ALL_FLAGS;
-      else this.interruptMask &= ~value;
+      else this.disableInterrupts(value);
     } else if (register === CONTROL_A) {
-      if ((value & A_SERIAL_OUTPUT) === 0) this.serialUnderflowsLeft = 0;
-      this.timerA.writeControl(value);
+      this.counters.writeControlA(value);
     } else {
-      this.timerB.writeControl(value);
+      timerB.writeControl(value);
     }
   }
 
-  private isInterrupting(): boolean {
-    return this.interruptCycle <= this.caughtUpCycle;
+  /** Bit 7 outlasts a read by a cycle, which the two reads of `INC $DD0D,X` show. */
+  private showsInterrupt(): boolean {
+    const now = this.caughtUpCycle;
+    return this.interruptCycle <= now || (this.acknowledgedInterrupt && now === this.acknowledgedCycle + 1);
+  }
+
+  private acknowledge(flags: number): void {
+    this.acknowledgedCycle = this.caughtUpCycle;
+    this.acknowledgedInterrupt = this.interruptCycle <= this.caughtUpCycle + INTERRUPT_DELAY_CYCLES;
+    if (flags === 0) return;
+    this.interruptFlags = 0;
+    if (flags & PIN_FLAG) this.askForFlag();
+    this.planInterrupt();
+  }
+
+  /** The last write of a read-modify-write, unlike any other, is in time to hold back the next cycle's interrupt. */
+  private disableInterrupts(flags: number): void {
+    const now = this.caughtUpCycle;
+    this.interruptMask &= ~flags;
+    const isInTime = now === this.acknowledgedCycle + 2 && this.interruptCycle > now;
+    if (isInTime && (this.interruptFlags & this.interruptMask) === 0) this.planInterrupt();
+  }
+
+  private askForFlag(): void {
+    this.flagPinCycle = this.pins.nextFlagAfter?.(this.caughtUpCycle) ?? Infinity;
   }
 
   private catchUp(): void {
     const now = this.wiring.now();
-    const cycles = now - this.caughtUpCycle;
+    let cycles = now - this.caughtUpCycle;
     if (cycles <= 0) return;
-    const { timerA, timerB, timeOfDay } = this;
-
-    const underflowsA = timerA.advance(timerA.control & COUNTS_CNT ? 0 : cycles);
-    if (underflowsA > 0) {
-      this.interruptFlags |= TIMER_A_FLAG;
-      if (underflowsA >= this.underflowsUntilByteSent()) this.interruptFlags |= SERIAL_FLAG;
-      this.serialUnderflowsLeft = Math.max(0, this.serialUnderflowsLeft - underflowsA);
+    if (this.caughtUpCycle === this.acknowledgedCycle) {
+      // A fault of the first 6526s: timer B's flag is lost in the cycle after a read, though it still interrupts.
+      this.interruptFlags |= this.counters.advance(1) & ~TIMER_B_FLAG;
+      cycles--;
     }
-
-    const cascaded = (timerB.control & B_COUNTS_TIMER_A) !== 0;
-    const ownTicksB = timerB.control & COUNTS_CNT ? 0 : cycles;
-    if (timerB.advance(cascaded ? underflowsA : ownTicksB) > 0) this.interruptFlags |= TIMER_B_FLAG;
-    if (cascaded && !timerA.pulse) timerB.pulse = false;
-
-    if (timeOfDay.running) {
+    this.interruptFlags |= this.counters.advance(cycles);
+    if (this.flagPinCycle <= now) this.interruptFlags |= PIN_FLAG;
+    if (this.timeOfDay.running) {
       const pulses = this.mainsPulsesAt(now) - this.mainsPulsesAt(this.caughtUpCycle);
-      if (timeOfDay.advance(pulses, this.pulsesPerTenth())) this.interruptFlags |= ALARM_FLAG;
+      if (this.timeOfDay.advance(pulses, this.pulsesPerTenth())) this.interruptFlags |= ALARM_FLAG;
     }
     this.caughtUpCycle = now;
   }
 
+  /** Only a read of the flags releases the line, or keeps it from falling in the next cycle. */
+  private replanInterrupt(): void {
+    if (this.interruptCycle > this.caughtUpCycle + INTERRUPT_DELAY_CYCLES) this.planInterrupt();
+  }
+
   private planInterrupt(): void {
-    const cycle = this.caughtUpCycle + this.cyclesUntilInterrupt();
+    const cycle = this.caughtUpCycle + this.cyclesUntilEnabledFlag() + INTERRUPT_DELAY_CYCLES;
     if (cycle === this.interruptCycle) return;
     this.interruptCycle = cycle;
     this.wiring.interruptMoved();
   }
 
-  private cyclesUntilInterrupt(): number {
+  private cyclesUntilEnabledFlag(): number {
     const mask = this.interruptMask;
-    if (this.interruptFlags & mask) return 0;
+    // A write to the mask takes a cycle to let a flag through.
+    if (this.interruptFlags & mask) return 1;
     return Math.min(
-      mask & TIMER_A_FLAG ? this.cyclesUntilUnderflowA(1) : Infinity,
-      mask & TIMER_B_FLAG ? this.cyclesUntilUnderflowB() : Infinity,
+      this.counters.cyclesUntil(mask),
       mask & ALARM_FLAG ? this.cyclesUntilAlarm() : Infinity,
-      mask & SERIAL_FLAG ? this.cyclesUntilUnderflowA(this.underflowsUntilByteSent()) : Infinity,
+      mask & PIN_FLAG ? this.flagPinCycle - this.caughtUpCycle : Infinity,
     );
-  }
-
-  private cyclesUntilUnderflowA(count: number): number {
-    return this.timerA.control & COUNTS_CNT ? Infinity : this.timerA.ticksUntilUnderflow(count);
-  }
-
-  private cyclesUntilUnderflowB(): number {
-    const ticks = this.timerB.ticksUntilUnderflow(1);
-    if (this.timerB.control & B_COUNTS_TIMER_A) return this.cyclesUntilUnderflowA(ticks);
-    return this.timerB.control & COUNTS_CNT ? Infinity : ticks;
   }
 
   private cyclesUntilAlarm(): number {
@@ -252,15 +267,11 @@ export class Cia {
     return Math.ceil((pulse * cyclesPerSecond) / mainsHertz) - this.caughtUpCycle;
   }
 
-  private underflowsUntilByteSent(): number {
-    return this.serialUnderflowsLeft === 0 ? Infinity : ((this.serialUnderflowsLeft - 1) % UNDERFLOWS_PER_BYTE) + 1;
-  }
-
   private mainsPulsesAt(cycle: number): number {
     return Math.floor((cycle * this.standard.mainsHertz) / this.standard.cyclesPerSecond);
   }
 
   private pulsesPerTenth(): number {
-    return this.timerA.control & A_FIFTY_HERTZ ? 5 : 6;
+    return this.counters.timerA.control & A_FIFTY_HERTZ ? 5 : 6;
   }
 }

@@ -38,9 +38,6 @@ export class KeyboardMatrix implements CiaPins {
     return this.busyLinesA === 0 ? b : this.settle(a, b) & 0xff;
   }
 
-  /** The matrix keeps no level: it is worked out when a port is read. */
-  driveA(): void {}
-
   saveState(): KeyboardMatrixState {
     return { heldKeys: this.heldKeys.slice() };
   }

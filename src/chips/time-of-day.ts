@@ -17,6 +17,7 @@ const LAST_VALUES = [0x09, 0x59, 0x59];
 const TENTHS_PER_UNIT = [1, 10, 600, 36_000];
 /** No register takes more steps than this to pass all the values it will ever have. */
 const LONGEST_ROUND = 100;
+const DIVIDER_STATES = 6;
 
 /** A digit above 9 counts on to 15 and wraps with no carry. */
 function nextBcd(value: number): number {
@@ -26,7 +27,8 @@ function nextBcd(value: number): number {
 function nextHour(hours: number): number {
   const hour = hours & ~PM;
   if (hour === 0x11) return (hours + 1) ^ PM;
-  return (hours & PM) | (hour === 0x12 ? 1 : nextBcd(hour) & 0x1f);
+  if (hour === 0x19) return hours + 1;
+  return (hours & PM) | (hour === 0x12 ? 1 : nextBcd(hour));
 }
 
 function increment(time: number[], register: number): void {
@@ -53,7 +55,7 @@ export class TimeOfDay {
   /** Counts mains pulses, and returns whether the alarm's time was reached. */
   advance(pulses: number, pulsesPerTenth: number): boolean {
     let rang = false;
-    let left = Math.min(this.pulses, pulsesPerTenth - 1) + pulses;
+    let left = this.pulsesCounted(pulsesPerTenth) + pulses;
     if (pulses === 0) return rang;
     for (; left >= pulsesPerTenth; left -= pulsesPerTenth) {
       increment(this.time, TENTHS);
@@ -78,7 +80,7 @@ export class TimeOfDay {
       }
       lowerRegistersComeRound &&= comesRound(time[register], register);
     }
-    return tenths * pulsesPerTenth - Math.min(this.pulses, pulsesPerTenth - 1);
+    return tenths * pulsesPerTenth - this.pulsesCounted(pulsesPerTenth);
   }
 
   peek(register: number): number {
@@ -118,6 +120,11 @@ export class TimeOfDay {
     this.frozen = state.frozen && [...state.frozen];
     this.running = state.running;
     this.pulses = state.pulses;
+  }
+
+  /** The divider looks for equality, so one that is switched to 50 Hz at five pulses has to come round again. */
+  private pulsesCounted(pulsesPerTenth: number): number {
+    return this.pulses < pulsesPerTenth ? this.pulses : this.pulses - DIVIDER_STATES;
   }
 
   private isAlarmTime(): boolean {

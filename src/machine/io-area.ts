@@ -8,6 +8,7 @@ import { NIBBLE_COUNT, type Workspace } from '../cpu/mos6510/workspace.ts';
 import { BusPort, type BusPortState } from '../devices/bus-port.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
 import { SerialPort, type SerialPortState } from '../devices/serial-port.ts';
+import type { UserPortDevice } from '../devices/user-port.ts';
 
 export interface IoWiring extends VicWiring {
   /** The cartridge's switch was written. */
@@ -24,6 +25,7 @@ export interface IoAreaState {
   busPort: BusPortState;
   serialPort: SerialPortState;
   nmiCycle: number | null;
+  z80Selected?: boolean | undefined;
 }
 
 const SID_PAGE = 0xd4;
@@ -33,6 +35,7 @@ const CIA_2_PAGE = 0xdd;
 const SWITCH_PAGE = 0xde;
 export const BUS_PORT_PAGE = 0xdf;
 
+const DEBUG_CART_ADDRESS = 0xd7ff;
 const SERIAL_OUTPUTS = 0x3f;
 const OPEN_BUS = 0xff;
 
@@ -46,6 +49,11 @@ export class IoArea {
   readonly colourRam: Uint8Array;
   /** When the NMI line fell, or will, without the 6510 having taken it. */
   nmiCycle = Infinity;
+  /** Not part of the saved state. After plugging a device in, call followUserPort(). */
+  userPort: UserPortDevice | undefined;
+  /** Hears writes to $D7FF, where test programs report their result. */
+  debugCart: ((value: number) => void) | undefined;
+  private z80Selected = false;
   private readonly busPort: BusPort;
   private readonly serialPort: SerialPort;
 
@@ -69,8 +77,9 @@ export class IoArea {
       { now, interruptMoved: () => this.nmiSourceMoved() },
       {
         senseA: (a) => a & (SERIAL_OUTPUTS | this.serialPort.sense(now())),
-        senseB: (_, b) => b,
+        senseB: (_, b) => b & (this.userPort?.senseB(now()) ?? 0xff),
         driveA: (a) => this.serialPort.drive(a, now()),
+        nextFlagAfter: (cycle) => this.userPort?.nextFlagFall(cycle) ?? Infinity,
       },
     );
   }
@@ -99,12 +108,22 @@ export class IoArea {
 
   write(address: number, value: number): void {
     const page = address >> 8;
-    if (page === SWITCH_PAGE) this.wiring.selectProcessor((value & 1) === 0);
+    if (page === SWITCH_PAGE) this.selectProcessor((value & 1) === 0);
     else if (page === BUS_PORT_PAGE) this.busPort.write(address & 0xff, value);
     else if (page >= CIA_1_PAGE) (page === CIA_1_PAGE ? this.cia1 : this.cia2).write(address & 0x0f, value);
     else if (page >= COLOUR_PAGE) this.colourRam[address & (NIBBLE_COUNT - 1)] = value & 0x0f;
+    else if (address === DEBUG_CART_ADDRESS && this.debugCart) this.debugCart(value);
     else if (page >= SID_PAGE) this.sid.write(address & 0x1f, value);
     else this.vic.write(address & 0x3f, value);
+    if (this.userPort && page >= CIA_1_PAGE && page <= SWITCH_PAGE) this.followUserPort();
+  }
+
+  /** Shows the user port's device its pins, and CIA 2 the device's plans. Call it when those change from outside. */
+  followUserPort(): void {
+    const { cia2, z80Selected } = this;
+    const pins = { outputA: cia2.outputA, outputB: cia2.outputB, awaitsFlag: cia2.awaitsFlag, z80Selected };
+    this.userPort?.follow(pins, this.wiring.now());
+    cia2.flagMoved();
   }
 
   /** The key gives a short pulse, which makes no edge while CIA 2 holds the line low. */
@@ -126,6 +145,8 @@ export class IoArea {
     this.busPort.reset();
     this.serialPort.reset();
     this.moveNmi(Infinity);
+    this.z80Selected = false;
+    this.followUserPort();
   }
 
   saveState(): IoAreaState {
@@ -139,6 +160,7 @@ export class IoArea {
       busPort: this.busPort.saveState(),
       serialPort: this.serialPort.saveState(),
       nmiCycle: saveCycle(this.nmiCycle),
+      z80Selected: this.z80Selected,
     };
   }
 
@@ -153,6 +175,12 @@ export class IoArea {
     this.busPort.loadState(state.busPort);
     this.serialPort.loadState(state.serialPort);
     this.moveNmi(state.nmiCycle ?? Infinity);
+    this.z80Selected = state.z80Selected ?? false;
+  }
+
+  private selectProcessor(z80: boolean): void {
+    this.z80Selected = z80;
+    this.wiring.selectProcessor(z80);
   }
 
   /** The 6510 remembers an edge, even one that came and went while the Z80 had the bus. */
