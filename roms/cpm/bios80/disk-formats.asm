@@ -5,6 +5,7 @@ FLOPPY_BLOCKS = 136
 FLOPPY_CHECKED_RECORDS = 16
 LARGE_BLOCKS = 1000
 LARGE_MARK = 'H'                ; in place of the DOS's 'A', in the first sector of the DOS directory track
+DESCRIBED_MARK = $d0            ; the same place; the disk's own DPB follows it
 MARK_OFFSET = 2
 
 floppy_parameters:

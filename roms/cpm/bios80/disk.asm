@@ -29,27 +29,47 @@ select_disk:
 find_format:
         push hl
         call release_held_record
-        call forget_buffer
+        ld (buffered_track),a           ; 0 or 1: not the track that is wanted now
         ld hl,DOS_DIRECTORY_TRACK << 8
         ld a,(chosen_drive)
         call fetch_sector
-        ld hl,DPH_PARAMETERS
+        pop hl
         ld de,floppy_parameters
-        jr z,.readable
+        jr nz,.unreadable
+        ld a,(z_buffer + MARK_OFFSET)
+        cp DESCRIBED_MARK
+        jr z,.described
+        cp LARGE_MARK
+        jr nz,.known
+        ld e,lo(large_parameters)
+        assert hi(floppy_parameters) == hi(large_parameters), "both formats must lie in one page"
+.known: ld (hl),e
+        inc hl
+        ld (hl),d
+        dec hl
+        ret
+.unreadable:
         ld a,(chosen_drive)
         cp 2
         jr c,.known
+        ld hl,DPH_PARAMETERS
+        ret
+; Such a disk has no checksums, so its DPB can take their place.
+.described:
+        push hl
+        inc hl
+        inc hl
+        assert DPH_CHECKSUMS == DPH_PARAMETERS + 2 && DPB_SIZE <= FLOPPY_CHECKED_RECORDS
+        ld e,(hl)
+        inc hl
+        ld d,(hl)
+        push de
+        ld hl,z_buffer + MARK_OFFSET + 1
+        ld bc,DPB_SIZE
+        ldir
         pop de
-        ret
-.readable:
-        ld a,(z_buffer + MARK_OFFSET)
-        cp LARGE_MARK
-        jr nz,.known
-        ld de,large_parameters
-.known: pop hl
-        ld (hl),e
-        assert hi(floppy_parameters) == hi(large_parameters), "both formats must lie in one page"
-        ret
+        pop hl
+        jr .known
 
 ; The disk may have been changed, so the buffer is read anew.
 home:   call forget_buffer

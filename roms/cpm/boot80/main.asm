@@ -47,4 +47,7 @@ next_sector:
 serve:  serve_on_6510
         ret
 
+; Tells the host that this system's BIOS takes a DPB from the disk, which the first release's did not.
+        db "+DPB"
+
         ds SECTOR_SIZE - $
