@@ -14,6 +14,7 @@ CLRCHN = $ffcc
 CHRIN = $ffcf
 CHROUT = $ffd2
 CLALL = $ffe7
+HARDWARE_NMI_VECTOR = $fffa
 RESET_VECTOR = $fffc
 
 ; KERNAL variables
@@ -24,9 +25,11 @@ CURSOR_LIT = $cf
 CURSOR_LINE = $d1               ; the address of the cursor's screen line
 CURSOR_COLUMN = $d3
 QUOTE_MODE = $d4
+STACK_PAGE = $0100
 MODIFIER_KEYS = $028d
 TAPE_BUFFER = $033c
 
+UNUSED_VIC_REGISTER = $d03f     ; always reads as $ff
 KEY_SELECT_PORT = $dc00         ; CIA 1's port A; port B, which senses the keys, follows it
 
 ; Bit numbers in MODIFIER_KEYS
@@ -36,6 +39,7 @@ CONTROL_BIT = 2
 
 NO_KEY = $40
 BANKS_WITHOUT_BASIC = $36
+BANKS_WITHOUT_KERNAL = $35
 
 PETSCII_LOCK_CASE = $08
 PETSCII_RETURN = $0d

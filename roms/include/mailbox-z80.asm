@@ -15,10 +15,17 @@ z_function_keys = (FUNCTION_KEYS + Z80_VIEW) & $ffff
 z_io_type = (IO_TYPE + Z80_VIEW) & $ffff
 z_key_table = (KEY_TABLE + Z80_VIEW) & $ffff
 
-; Has the 6510 serve the command in A. Changes A only.
+; Gives the 6510 a turn. OUT reaches the switch on both kinds of cartridge.
+        macro switch_to_6510
+        push bc
+        ld bc,z_switch | RUN_6510
+        out (c),c
+        nop                     ; the switch loses this byte
+        pop bc
+        endm
+
+; Has the 6510 serve the command in A. Changes nothing.
         macro serve_on_6510
         ld (z_command),a
-        ld a,RUN_6510
-        ld (z_switch),a
-        nop                     ; the switch loses this byte
+        switch_to_6510
         endm

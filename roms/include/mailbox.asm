@@ -30,6 +30,7 @@ COMMAND_USER_VECTOR = 9
 COMMAND_RESET = $ff
 
 BIOS65 = $0a00
+BIOS65_SERVE_CALL = $0a06       ; the JSR in its loop
 FUNCTION_KEYS = $0c00           ; eight Z80 pointers, then a slot for each string
 FUNCTION_KEY_SLOT = 16
 IO_TYPE = $0cff
@@ -59,5 +60,6 @@ SECTOR_SIZE = 256
 SECTORS_PER_TRACK = 17
 BIOS65_SECTOR = 1
 BOOT80_SECTOR = 5
+BOOT80_START_BIOS = $50         ; its entry for a system that is in memory already
 CCP_SECTOR = 6
 DOS_DIRECTORY_TRACK = 18

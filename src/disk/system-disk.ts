@@ -13,12 +13,19 @@ import {
 import { type Medium, SECTOR_BYTES } from './medium.ts';
 
 export const SMALLEST_MEMORY_K = 20;
+/** The default, and the most that fits below the chips. */
 export const LARGEST_MEMORY_K = 48;
+/** The system lies under the KERNAL, and programs reach it through a gate below the chips. */
+export const GATED_MEMORY_K = 52;
+/** The same system with no gate, for the cartridge on which only IN and OUT reach the chips. */
+export const IORQ_MEMORY_K = 60;
+export const MEMORY_SIZES = `${SMALLEST_MEMORY_K} to ${LARGEST_MEMORY_K}, ${GATED_MEMORY_K} or ${IORQ_MEMORY_K}`;
 const SMALLEST_CCP_PAGE = 0x34;
 const PAGES_PER_K = 4;
 
 /** The sectors of tracks 1 and 2, counted through, at which the system's parts begin. */
-const SECTOR_OF = { boot65: 0, bios65: 1, boot80: 5, bdos: 14, end: 34 };
+const SECTOR_OF = { boot65: 0, bios65: 1, boot80: 5, bdos: 14, bios80: 28, end: 34 };
+const BIOS_GATED = 0x34;
 /** The jump at the entry of the BDOS lands within its first K. */
 const BDOS_JUMP = { offset: 6, opcode: 0xc3, pagesFromCcp: 8 };
 
@@ -93,21 +100,32 @@ function relocate(relocatable: Uint8Array, page: number): Uint8Array {
     .map((byte, index) => (marks[index >> 3] & (0x80 >> (index & 7)) ? byte + page : byte));
 }
 
+export function isMemorySize(memoryK: number): boolean {
+  if (memoryK === GATED_MEMORY_K || memoryK === IORQ_MEMORY_K) return true;
+  return Number.isInteger(memoryK) && memoryK >= SMALLEST_MEMORY_K && memoryK <= LARGEST_MEMORY_K;
+}
+
+/** BOOT80, CCP, BDOS and BIOS80, as MOVCPM would make them. */
+function sizedSystem({ relocatable }: SystemImage, memoryK: number): Uint8Array {
+  const gated = memoryK === GATED_MEMORY_K;
+  const ccpPage = SMALLEST_CCP_PAGE + ((gated ? IORQ_MEMORY_K : memoryK) - SMALLEST_MEMORY_K) * PAGES_PER_K;
+  const bytes = relocate(relocatable, ccpPage);
+  if (gated) bytes[(SECTOR_OF.bios80 - SECTOR_OF.boot80) * SECTOR_BYTES + BIOS_GATED] = 1;
+  return bytes;
+}
+
 /** Makes a disk bootable. Its CP/M files stay. */
 export function installSystem(disk: Medium, system: SystemImage, memoryK: number): void {
-  if (!Number.isInteger(memoryK) || memoryK < SMALLEST_MEMORY_K || memoryK > LARGEST_MEMORY_K) {
-    throw new InputError(`a system's memory is ${SMALLEST_MEMORY_K} to ${LARGEST_MEMORY_K} K`);
-  }
+  if (!isMemorySize(memoryK)) throw new InputError(`a system's memory is ${MEMORY_SIZES} K`);
   const systemPlaces = Array.from({ length: SECTOR_OF.end }, (_, index) => systemPlace(index));
   const bad = firstBadPlace(disk, [...systemPlaces, { track: DOS_TRACK, sector: 0 }, { track: DOS_TRACK, sector: 1 }]);
   if (bad) throw new InputError(`the system cannot be written: ${describeBadPlace(disk, bad)}`);
 
   // A file's last sector starts with a zero and the position of its last byte.
   const loader = Uint8Array.of(0, system.boot65.length + 1, ...system.boot65);
-  const ccpPage = SMALLEST_CCP_PAGE + (memoryK - SMALLEST_MEMORY_K) * PAGES_PER_K;
   writeSystemSectors(disk, SECTOR_OF.boot65, SECTOR_OF.bios65, loader);
   writeSystemSectors(disk, SECTOR_OF.bios65, SECTOR_OF.boot80, system.bios65);
-  writeSystemSectors(disk, SECTOR_OF.boot80, SECTOR_OF.end, relocate(system.relocatable, ccpPage));
+  writeSystemSectors(disk, SECTOR_OF.boot80, SECTOR_OF.end, sizedSystem(system, memoryK));
 
   // The loader is the first entry. Other Commodore files on a disk that had one stay listed.
   const hadLoader = hasLoader(disk);
@@ -137,5 +155,7 @@ export function systemMemoryK(disk: Medium): number | undefined {
   const bdos = readSystemSector(disk, SECTOR_OF.bdos);
   if (!hasSystem(disk) || bdos[BDOS_JUMP.offset] !== BDOS_JUMP.opcode) return undefined;
   const ccpPage = bdos[BDOS_JUMP.offset + 2] - BDOS_JUMP.pagesFromCcp;
-  return SMALLEST_MEMORY_K + Math.floor((ccpPage - SMALLEST_CCP_PAGE) / PAGES_PER_K);
+  const memoryK = SMALLEST_MEMORY_K + Math.floor((ccpPage - SMALLEST_CCP_PAGE) / PAGES_PER_K);
+  const gated = memoryK === IORQ_MEMORY_K && readSystemSector(disk, SECTOR_OF.bios80)[BIOS_GATED] !== 0;
+  return gated ? GATED_MEMORY_K : memoryK;
 }

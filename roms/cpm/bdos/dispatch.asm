@@ -1,4 +1,5 @@
 ; The way into each function, and the ways out. A function gets the caller's DE, and ends by jumping to a `return_`.
+; Each leaves Z set and keeps at least the registers that Commodore's system keeps, as programs have come to rely on that.
 
 DRIVE_CODE_MASK = $1f
 NAMED_DRIVES = 30               ; the codes 0 and 31 (as in `?`) mean the current drive
@@ -31,19 +32,14 @@ jump_to_hl:
 
 return_zero:
         xor a
-; In: A = result.
-return_byte:
         ld l,a
-        ld h,0
-; In: HL = result.
-return_word:
+        ld h,a
+        ld b,a
         ld sp,(caller_stack)
-        ld a,l
-        ld b,h
         ret
 
 ; Runs the code that follows the call as a subroutine, with IX = FCB and its drive in use, and returns its A.
-; In: DE = FCB.
+; In: DE = FCB, which the caller gets back.
 file_function:
         pop hl
         push ix
@@ -65,10 +61,29 @@ file_function:
         call jump_to_hl
         push af
         ld a,(current_drive)            ; for programs that go on to call the BIOS
-        call point_bios_at_drive
+        ld hl,bios_drive
+        cp (hl)
+        call nz,point_bios_at_drive
         pop af
-        pop ix
-        jr return_byte
+        ex (sp),ix
+        pop de
+; In: A = result.
+return_byte:
+        ld l,a
+        xor a
+        ld h,a
+        ld b,a
+        ld a,l
+        ld sp,(caller_stack)
+        ret
+
+; In: HL = result.
+return_word:
+        xor a
+        ld a,l
+        ld b,h
+        ld sp,(caller_stack)
+        ret
 
 f_version:
         ld a,VERSION
@@ -81,16 +96,16 @@ f_get_io_byte:
 f_set_io_byte:
         ld a,e
         ld (IO_BYTE),a
-        jr return_zero
+        jp return_zero
 
 USER_MASK = $1f
 
 f_user: ld a,e
-        inc e
+        cp $ff
         jr z,.get
         and USER_MASK
         ld (user),a
-        jr return_zero
+        jp return_zero
 .get:   ld a,(user)
         jr return_byte
 

@@ -22,17 +22,16 @@ f_select_disk:
         dec a
         ld (bios_drive),a               ; the program may have called SELDSK itself
         ld a,e
-        push af
+        push de
         call use_drive
-        pop af
+        pop de
+        ld a,e
         ld (current_drive),a
         ld a,(found_dollar_file)
         jp return_byte
 
 f_reset_drives:
-        push de
         call use_current_drive
-        pop de
         ld hl,logged_in_drives
         call .clear
         ld hl,read_only_drives
@@ -107,8 +106,16 @@ has_drive:
         and d
         ret
 
+; Keeps BC and DE.
 use_current_drive:
+        push bc
+        push de
         ld a,(current_drive)
+        call use_drive
+        pop de
+        pop bc
+        ret
+
 ; In: A = drive.
 use_drive:
         ld hl,drive_in_use

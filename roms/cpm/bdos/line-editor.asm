@@ -26,7 +26,8 @@ f_read_line:
         ld a,(ix+LINE_LENGTH)
         cp (ix+LINE_CAPACITY)
         jr c,.key
-.done:  pop ix
+.done:  ex (sp),ix
+        pop de
         ld c,CR
         call print
         jp return_zero

@@ -11,6 +11,7 @@ run_z80:
         lda #RUN_Z80
         sta PROCESSOR_SWITCH
         nop                     ; the switch may lose this byte
+        assert $ == BIOS65_SERVE_CALL, "BOOT80 patches this call"
         jsr serve_command
         jmp run_z80
 

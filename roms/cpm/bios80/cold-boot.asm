@@ -2,6 +2,7 @@
 
 SMALLEST_CCP_PAGE = $34
 SMALLEST_SYSTEM_K = 20
+CALL_OPCODE = $cd
 
 cold_boot:
         ld sp,TPA
@@ -23,19 +24,60 @@ cold_boot:
         ld bc,DRIVES * DPH_SIZE
         ldir
 
+        call fit_cartridge
         call write_memory_size
         ld hl,sign_on
         call print_text
+        ld a,(gated)
+        or a
+        call nz,build_gate
         jp start_ccp
+
+; Where memory cycles reach the chips, a 60K system has to make do with 52K. Elsewhere IN and OUT are needed.
+fit_cartridge:
+        ld hl,UNUSED_VIC_REGISTER + Z80_VIEW
+        xor a
+        ld (hl),a
+        cp (hl)
+        jr z,use_ports
+        ld a,hi(CCP)
+        cp hi(HIGH_CCP)
+        ret nz
+        ld a,1
+        ld (gated),a
+        ret
+
+        macro call_instead place, routine
+        ld (place),a
+        ld hl,routine
+        ld (place + 1),hl
+        endm
+use_ports:
+        ld a,CALL_OPCODE
+        call_instead console_status.glance, glance_by_port
+        call_instead scan_keys.select, select_by_port
+        ld hl,.switch
+        ld de,serve.switch
+        ld bc,SWITCH_BY_PORT_SIZE
+        ldir
+        ret
+.switch:
+        switch_to_6510
+        ret
+SWITCH_BY_PORT_SIZE = $ - .switch
 
 ; Worked out here, since relocation can only add to a page number.
 write_memory_size:
+        ld a,(gated)
+        or a
+        ld a,GATED_SYSTEM_K
+        jr nz,.known
         ld a,hi(CCP)
         sub SMALLEST_CCP_PAGE
         rrca
         rrca
         add a,SMALLEST_SYSTEM_K
-        ld hl,memory_size
+.known: ld hl,memory_size
 .tens:  inc (hl)
         sub 10
         cp 10
@@ -53,8 +95,8 @@ write_memory_size:
 initial_headers:
         disk_header allocation_vectors
         disk_header allocation_vectors + ALLOCATION_SIZE
-        disk_header allocation_vectors + 2 * ALLOCATION_SIZE
-        disk_header last_allocation_vector
+        disk_header allocation_vector_c
+        disk_header allocation_vector_d
 
 sign_on:
         db FORM_FEED, "c64cpm "

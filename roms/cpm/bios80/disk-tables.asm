@@ -8,14 +8,15 @@ disk_headers = z_command + $40
 held_record = z_command + $80
         assert disk_headers + DRIVES * DPH_SIZE <= held_record, "the disk headers are too long"
 
-; And this in the KERNAL's tape buffer, which stays untouched unless drive D is used.
-last_allocation_vector = (TAPE_BUFFER + Z80_VIEW) & $ffff
+; And these at the far end of the 6510's stack and in the tape buffer, which stay untouched unless C or D is used.
+allocation_vector_c = (STACK_PAGE + Z80_VIEW) & $ffff
+allocation_vector_d = (TAPE_BUFFER + Z80_VIEW) & $ffff
 
 ; The cold boot code lies here first.
         variables $
 directory_buffer:
         reserve RECORD_SIZE
 allocation_vectors:
-        reserve (DRIVES - 1) * ALLOCATION_SIZE
-        assert $ <= bios + BIOS_SIZE, "the BIOS is too long"
+        reserve 2 * ALLOCATION_SIZE
+        assert $ <= hardware_vectors, "the BIOS is too long"
         endvariables

@@ -3,7 +3,7 @@
 ; The first record of a sector is held back until the next transfer. Usually that brings the second,
 ; and the sector is written once, without being read.
 
-; In: C = drive, E bit 0 clear if the BDOS is logging it in. Out: HL = its disk header, or 0.
+; In: C = drive, E bit 0 clear if the BDOS is logging it in. Out: HL = its disk header, or 0. Keeps BC.
 select_disk:
         ld hl,0
         ld a,c
@@ -20,7 +20,9 @@ select_disk:
         push af
         call byte_at_offset
         pop af
+        push bc
         call z,find_format
+        pop bc
         ld de,-DPH_PARAMETERS
         add hl,de
         ret
@@ -72,21 +74,27 @@ find_format:
         jr .known
 
 ; The disk may have been changed, so the buffer is read anew.
-home:   call forget_buffer
-        ld c,a
-; In: C = CP/M track. Commodore's count from 1, and the DOS keeps one for its directory.
+home:   ld a,1
+        ld (chosen_track),a
+        jp forget_buffer
+
+; In: C = CP/M track. Commodore's count from 1, and the DOS keeps one for its directory. Changes nothing.
 set_track:
+        push af
         ld a,c
         inc a
         cp DOS_DIRECTORY_TRACK
         sbc a,-1
         ld (chosen_track),a
+        pop af
         ret
 
 ; In: C = record in the track.
 set_sector:
         ld a,c
         ld (chosen_record),a
+        ret
+
 ; In: BC = record. Out: HL = the same.
 translate_sector:
         ld h,b
@@ -98,22 +106,26 @@ set_dma:
         ld (dma),bc
         ret
 
-; Out: A = 0, or 1 on failure.
+; Out: A = 0, or 1 on failure. Keeps B.
 read_record:
-        call release_held_record
+        ld a,(held_track)
+        or a
+        call nz,release_held_record
         ret nz
         ld hl,chosen_place
         call fetch_place
         ret nz
         ex de,hl
         ld de,(dma)
-; Copies a record from HL to DE. Keeps A and Z.
+; Copies a record from HL to DE. Keeps A, Z and BC.
 copy_record:
+        push bc
         ld bc,RECORD_SIZE
         ldir
+        pop bc
         ret
 
-; In: C = kind of write. Out: A = 0, or 1 on failure.
+; In: C = kind of write. Out: A = 0, or 1 on failure. Keeps B.
 write_record:
         ld hl,(held_place)
         inc l
@@ -136,11 +148,11 @@ write_record:
         dec c
         assert WRITE_DIRECTORY == 1
         jr z,update_sector
-        push de
-        ld de,held_place
-        ld bc,3
-        ldir
-        pop hl
+        ld hl,(chosen_place)
+        ld (held_place),hl
+        ld a,(chosen_drive)
+        ld (held_place + 2),a
+        ex de,hl
         ld de,held_record
         xor a
         jr copy_record

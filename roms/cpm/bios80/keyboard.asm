@@ -12,7 +12,7 @@ SHIFT_COLUMN = 2
 CONTROL_COLUMN = 3
 REVERSE_VIDEO = $80
 
-; Out: A = FFh and NZ if console_input has a character ready, else 0 and Z.
+; Out: A = FFh and NZ if console_input has a character ready, else 0 and Z. Keeps BC and DE.
 ; Programs ask all the time, so while no key is down the Z80 only glances at the matrix itself. Now and then the
 ; 6510 gets its turn all the same, to keep its clock going.
 console_status:
@@ -25,6 +25,7 @@ console_status:
         ld a,(hl)
         and GLANCES_PER_SCAN - 1
         jr z,scan_for_change
+.glance:
         ld hl,(z_key_select)    ; L = 0 if all keys are selected, H = FFh if none of them is down
         inc h
         ld a,(last_key)
@@ -38,6 +39,7 @@ scan_for_change:
         ld hl,last_key
         sub (hl)
         ret z
+        push bc
         ld c,a
         ld b,0
 .settle:                        ; 256 rounds of this take 6 ms
@@ -56,7 +58,8 @@ scan_for_change:
         jr nz,.none
         dec a
         ld (key_waiting),a
-.none:  or a
+.none:  pop bc
+        or a
         ret
 
 ; Out: A = FFh and NZ. The printer is always ready.
@@ -69,6 +72,7 @@ scan_keys:
         ld a,COMMAND_SCAN_KEYS
         call serve
         xor a
+.select:
         ld (z_key_select),a
         ld a,(z_modifiers)
         and 1 << COMMODORE_BIT
@@ -84,10 +88,19 @@ scan_keys:
 .done:  ld a,(z_key)
         ret
 
-; Out: A = character.
+; Out: A = character. Keeps BC, DE and HL.
 console_input:
+        push bc
+        push de
+        push hl
         call release_held_record
-; The same, for use in the middle of a transfer.
+        call read_key
+        pop hl
+        pop de
+        pop bc
+        ret
+
+; Out: A = character. Keeps BC.
 read_key:
         ld hl,(string_pointer)
         ld a,h

@@ -1,8 +1,10 @@
 ; BIOS80: CP/M's BIOS. The 6510 does the work, on orders left in the mailbox.
 ; No routine touches IX, IY or the alternate registers. Unless one says otherwise, it may change all others.
+; Each entry keeps at least the registers that Commodore's keeps, as programs have come to rely on that.
 
         include "../../include/cpm.asm"
         include "../../include/c64.asm"
+        include "../../include/high-memory.asm"
         include "../../include/mailbox-z80.asm"
 
 CCP = ORIGIN
@@ -29,6 +31,8 @@ bios:   jp cold_boot
 
         org bios + BIOS_CAPS
 caps:   db 0
+        org bios + BIOS_GATED
+gated:  db 0
 
 ; Programs installed for a Kaypro, WordStar among them, store its four arrow keys' codes from +35h on.
 KAYPRO_ARROWS_END = $39
@@ -50,10 +54,7 @@ string_table:
         dw z_function_keys
         assert string_table == bios + BIOS_STRING_TABLE, "the variables must lie where utilities expect them"
 
-; Has the 6510 serve command A. Changes A only.
-serve:  serve_on_6510
-        ret
-
+        include "chips.asm"
         include "warm-boot.asm"
         include "keyboard.asm"
         include "output.asm"
@@ -61,5 +62,10 @@ serve:  serve_on_6510
         include "sectors.asm"
         include "disk-tables.asm"
         include "cold-boot.asm"
+        include "gate.asm"
 
+; Under the KERNAL, the last six bytes are the 6510's vectors. Its IRQ is masked while it can see them.
+        org bios + BIOS_SIZE - 6
+hardware_vectors:
+        dw BANKING_CODE
         ds bios + BIOS_SIZE - $

@@ -47,17 +47,17 @@ print_text:
         inc hl
         jr print_text
 
-; In: C = character.
+; In: C = character. Keeps BC, DE and HL.
 list_output:
-        ld hl,z_io_type
-        ld a,c
-        bit RAW_PRINTER_BIT,(hl)
-        jr nz,.send
-        bit CONVERT_4022_BIT,(hl)
-        jr nz,.for_4022
+        ld a,(z_io_type)
+        and 1 << RAW_PRINTER_BIT | 1 << CONVERT_4022_BIT
+        jr nz,.not_for_1515
         call swap_case
         jr .send
-.for_4022:
+.not_for_1515:
+        and 1 << RAW_PRINTER_BIT
+        ld a,c
+        jr nz,.send
         cp 'A'
         jr c,.send
         or $80

@@ -42,7 +42,7 @@ start_ccp:
         ld (dma),hl
         ld a,(DRIVE_AND_USER)
         ld c,a
-        jp CCP
+.jump:  jp CCP
 
 ; Starts whatever system is on drive A, as at power-on.
 reload_system:

@@ -1,10 +1,13 @@
 ; BOOT80, the first code that the Z80 runs: loads the CCP, BDOS and BIOS80 to ORIGIN and starts the BIOS.
 
         include "../../include/cpm.asm"
+        include "../../include/c64.asm"
+        include "../../include/high-memory.asm"
         include "../../include/mailbox-z80.asm"
 
 SYSTEM_SECTORS = (CCP_SIZE + BDOS_SIZE + BIOS_SIZE) / SECTOR_SIZE
 BIOS = ORIGIN + CCP_SIZE + BDOS_SIZE
+z_serve_call = (BIOS65_SERVE_CALL + Z80_VIEW) & $ffff
 
         org 0
         nop                     ; the switch loses this byte
@@ -41,11 +44,35 @@ next_sector:
         ld a,d
         cp hi(ORIGIN) + SYSTEM_SECTORS
         jr nz,next_sector
-        jp BIOS + BIOS_BOOT
+        jr start_bios
 
 ; In: A = mailbox command.
 serve:  serve_on_6510
         ret
+
+; A system that lies under the KERNAL has been stored, but cannot be seen until the 6510 banks the KERNAL out.
+        org BOOT80_START_BIOS
+start_bios:
+        ld hl,BIOS + BIOS_SIZE - 1      ; a byte that nothing uses
+        ld a,(hl)
+        cpl
+        ld (hl),a
+        cp (hl)
+        jr z,.visible
+        ld hl,banking_code
+        ld de,(BANKING_CODE + Z80_VIEW) & $ffff
+        ld bc,BANKING_CODE_SIZE
+        ldir
+        ld hl,(z_serve_call + 1)
+        ld ((serve_with_kernal.call + 1 + Z80_VIEW) & $ffff),hl
+        ld hl,serve_with_kernal
+        ld (z_serve_call + 1),hl
+        ld a,COMMAND_PRINTER_STATUS     ; any will do
+        call serve
+.visible:
+        jp BIOS + BIOS_BOOT
+
+        include "banking.asm"
 
 ; Tells the host that this system's BIOS takes a DPB from the disk, which the first release's did not.
         db "+DPB"

@@ -51,8 +51,9 @@ mode_names:
 ; Waits for a key.  Out: DE = its code's place in the table, C = mode.
 read_table_place:
         call read_raw_key
-        ld a,(z_modifiers)
         ld hl,(BIOS_POINTER)
+        call real_bios
+        ld a,(z_modifiers)
         ld c,CONTROL_MODE
         bit CONTROL_BIT,a
         jr nz,.place

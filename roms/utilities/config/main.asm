@@ -133,6 +133,7 @@ save_settings:
         include "../common/jump-table.asm"
         include "../common/parse-hex.asm"
         include "../common/print-hex.asm"
+        include "../../include/real-bios.asm"
         include "../common/sectors.asm"
 
         reserve 64

@@ -1,15 +1,17 @@
 ; MOVCPM [SIZE|*] [*]: makes a system for SIZE K of memory. It starts it at once or, given a second argument, leaves
-; it in memory for SYSGEN or SAVE.
+; it in memory for SYSGEN or SAVE. SIZE is 20 to 48, 52 or 60.
 
+        include "../../include/high-memory.asm"
         include "../common/system-image.asm"
 
 SMALLEST_SIZE = 20
-LARGEST_SIZE = 48
+LARGEST_LOW_SIZE = 48
 SMALLEST_CCP_PAGE = $34
 PAGES_PER_K = 4
+LARGEST_LOW_BDOS_PAGE = $ac
 
         org TPA
-        ld sp,stack_top
+        ld sp,TPA
         ld a,(size)
         or a
         jp nz,saved_copy
@@ -32,7 +34,7 @@ PAGES_PER_K = 4
         db ".COM", $22, 0
         jp exit_success
 
-; Does what BOOT80 would, from memory.
+; Does from memory what BOOT80 does from the disk, and leaves the rest to it.
 start_system:
         call print_newline
         call ccp_page
@@ -41,15 +43,11 @@ start_system:
         ld hl,IMAGE_CCP
         ld bc,SYSTEM_SIZE
         ldir
-        ld hl,BIOS_CAPS - BIOS_SIZE
-        add hl,de
-        ld a,(z_io_type)
-        and 1 << CAPS_OFF_BIT
-        jr nz,.cold_boot
-        ld (hl),1
-.cold_boot:
-        ld l,BIOS_BOOT
-        jp (hl)
+        ld hl,SYSTEM_IMAGE + BOOT80_START_BIOS
+        ld de,BOOT80_START_BIOS
+        ld c,SECTOR_SIZE - BOOT80_START_BIOS
+        ldir
+        jp BOOT80_START_BIOS
 
 ; Out: A = the size in K.
 read_size:
@@ -65,16 +63,30 @@ read_size:
         or d
         jr nz,.invalid
         ld a,e
+        cp GATED_SYSTEM_K
+        ret z
+        cp HIGH_SYSTEM_K
+        ret z
         cp SMALLEST_SIZE
         jr c,.invalid
-        cp LARGEST_SIZE + 1
+        cp LARGEST_LOW_SIZE + 1
         ret c
 .invalid:
         call print_inline
         db CR, LF, "INVALID MEMORY SIZE", 0
         jp exit_failure
+; 48K, unless the running system is larger.
 .largest:
-        ld a,LARGEST_SIZE
+        ld a,(BDOS_POINTER + 1)
+        cp hi(GATE_BIOS)
+        ld b,a
+        ld a,HIGH_SYSTEM_K
+        ret nc
+        ld a,LARGEST_LOW_BDOS_PAGE
+        cp b
+        ld a,LARGEST_LOW_SIZE
+        ret nc
+        ld a,GATED_SYSTEM_K
         ret
 
 ; The stored system lies lower than its image must, and overlaps it.
@@ -89,9 +101,15 @@ construct:
         call ccp_page
         jp relocate
 
-; Out: A.
+; Out: A. A 52K system lies where one of 60K does, and gets a mark here.
 ccp_page:
         ld a,(size)
+        cp GATED_SYSTEM_K
+        jr nz,.in_place
+        ld a,1
+        ld (IMAGE_CCP + CCP_SIZE + BDOS_SIZE + BIOS_GATED),a
+        ld a,HIGH_SYSTEM_K
+.in_place:
         add a,a
         add a,a
         assert PAGES_PER_K == 4
@@ -115,8 +133,6 @@ size:   dw 0
         include "../common/print-decimal.asm"
         include "../common/relocate.asm"
 
-        ds 64
-stack_top:
 system_bytes = $ + 2
         relocatable "../../cpm/boot80/main.asm", "../../cpm/ccp/main.asm", "../../cpm/bdos/main.asm", "../../cpm/bios80/main.asm"
 system_end:

@@ -38,6 +38,7 @@ warm_boot:
         ld hl,DEFAULT_DMA
         ld (dma),hl
         ld hl,(real_warm_boot)
+        call real_bios
         ld de,-(BIOS_WBOOT + BDOS_SIZE + CCP_SIZE) + 3  ; the entry that runs no stored command
         add hl,de
         ld a,(DRIVE_AND_USER)
@@ -154,6 +155,8 @@ deliver_line:
         pop de
         pop bc
         ret
+
+        include "../../include/real-bios.asm"
 
 dma:    dw DEFAULT_DMA
 job:    db 1, "$$$     SUB"
