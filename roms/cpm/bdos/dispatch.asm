@@ -101,8 +101,9 @@ f_set_io_byte:
 USER_MASK = $1f
 
 f_user: ld a,e
-        cp $ff
+        inc a
         jr z,.get
+        ld a,e
         and USER_MASK
         ld (user),a
         jp return_zero

@@ -108,9 +108,17 @@ has_drive:
 
 ; Keeps BC and DE.
 use_current_drive:
+        ld hl,(current_drive)
+        assert drive_in_use == current_drive + 1
+        ld a,(bios_drive)
+        cp l
+        jr nz,.change
+        cp h
+        ret z
+.change:
         push bc
         push de
-        ld a,(current_drive)
+        ld a,l
         call use_drive
         pop de
         pop bc

@@ -88,7 +88,8 @@ f_set_random_record:
         ld c,(ix+FCB_CR)
         call record_number
         call store_record_number
-        pop ix
+        ex (sp),ix
+        pop de
         jp return_zero
 
 f_file_size:

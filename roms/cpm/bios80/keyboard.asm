@@ -90,19 +90,13 @@ scan_keys:
 
 ; Out: A = character. Keeps BC, DE and HL.
 console_input:
-        push bc
-        push de
-        push hl
-        call release_held_record
-        call read_key
-        pop hl
-        pop de
-        pop bc
-        ret
-
-; Out: A = character. Keeps BC.
+        ld a,(held_track)
+        or a
+        call nz,release_for_key
+; The same, for use in the middle of a transfer.
 read_key:
-        ld hl,(string_pointer)
+        push hl
+.again: ld hl,(string_pointer)
         ld a,h
         or a
         jr nz,from_string
@@ -111,7 +105,13 @@ read_key:
         or a
         call z,scan_for_change
         jr z,.wait
-        call hide_cursor
+
+        ld (z_cursor_hidden),a          ; A = FFh
+        xor a
+        ld (key_waiting),a
+        ld hl,z_cursor_lit
+        cp (hl)
+        call nz,unlight_cursor
 
         ld hl,z_modifiers
         ld a,CONTROL_COLUMN
@@ -123,15 +123,15 @@ read_key:
         jr nz,.column_known
         ld a,(caps)
 .column_known:
-        ld e,a
+        ld h,a
         ld a,(last_key)
         add a,a
         add a,a
-        add a,e
+        add a,h
         ld hl,(key_table)
         call byte_at_offset
         or a
-        ret p
+        jp p,from_string.done
 
         add a,a
         ld hl,(string_table)
@@ -139,7 +139,7 @@ read_key:
         inc hl
         ld h,(hl)
         ld l,a
-; In: HL = the rest of a function key's string.
+; In: HL = the rest of a function key's string; the caller's HL is on the stack.
 from_string:
         ld a,(hl)
         inc hl
@@ -151,29 +151,38 @@ from_string:
 .ended: ld hl,0
 .more:  ld (string_pointer),hl
         or a
-        jr z,read_key
+        jr z,read_key.again
+.done:  pop hl
         ret
 
-; In: HL = table, A = offset. Out: HL = the sum, A = the byte there.
+; Keeps BC, DE and HL.
+release_for_key:
+        push bc
+        push de
+        push hl
+        call release_held_record
+        pop hl
+        pop de
+        pop bc
+        ret
+
+; In: HL = table, A = offset. Out: HL = the sum, A = the byte there. Keeps BC and DE.
 byte_at_offset:
-        ld e,a
-        ld d,0
-        add hl,de
+        add a,l
+        ld l,a
+        adc a,h
+        sub l
+        ld h,a
         ld a,(hl)
         ret
 
-; Takes the waiting key and stops the blinking. A lit cursor has reversed the character under it. In: A = FFh.
-hide_cursor:
-        ld (z_cursor_hidden),a
-        xor a
-        ld (key_waiting),a
-        ld hl,z_cursor_lit
-        cp (hl)
-        ret z
+; A lit cursor has reversed the character under it. In: HL = z_cursor_lit, A = 0. Keeps BC and DE.
+unlight_cursor:
         ld (hl),a
         ld hl,(z_cursor_line)
-        ld de,Z80_VIEW
-        add hl,de
+        ld a,h
+        sub hi(-Z80_VIEW)
+        ld h,a
         ld a,(z_cursor_column)
         call byte_at_offset
         xor REVERSE_VIDEO
