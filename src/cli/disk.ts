@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LAST_USER } from '../disk/directory.ts';
-import { LARGEST_MEMORY_K, SMALLEST_MEMORY_K } from '../disk/system-disk.ts';
+import { isMemorySize, LARGEST_MEMORY_K, MEMORY_SIZES } from '../disk/system-disk.ts';
 import { addSystem, createImage } from './disk/create.ts';
 import { changeAttributes, removeFiles, renameFile } from './disk/edit.ts';
 import { checkImage, showInfo } from './disk/info.ts';
@@ -22,11 +22,17 @@ function wholeNumber(least: number, most: number): (text: string) => number {
   };
 }
 
+function memorySize(text: string): number {
+  const memoryK = Number(/^(\d+)k?$/i.exec(text)?.[1]);
+  if (isMemorySize(memoryK)) return memoryK;
+  throw new InvalidArgumentError(`It must be ${MEMORY_SIZES}.`);
+}
+
 const OPTIONS = {
   user: () => new Option('--user <number>', 'the user area (default: 0)').argParser(wholeNumber(0, LAST_USER)),
   memory: () =>
-    new Option('--memory <K>', `the system's size (default: ${LARGEST_MEMORY_K})`).argParser(
-      wholeNumber(SMALLEST_MEMORY_K, LARGEST_MEMORY_K),
+    new Option('--memory <K>', `the system's size: ${MEMORY_SIZES} (default: ${LARGEST_MEMORY_K})`).argParser(
+      memorySize,
     ),
   system: () => new Option('--system', 'make it bootable, with the utilities'),
   force: () => new Option('--force', 'overwrite what exists, and heed no read-only attribute'),
