@@ -1,10 +1,13 @@
 import { mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../common/errors.ts';
-import { errorCode, stagingProcess } from './files.ts';
+import { errorCode, pause, stagingProcess, statusOf } from './files.ts';
 
-/** Long enough for another `disk` command to finish, as under `make -j`. */
-const ATTEMPTS = 12;
+/** How often a session's claim must be met before the file counts as in use. A contender's is gone by then. */
+const MOST_MEETINGS = 12;
+/** A brief holder that takes longer has been stopped, or waits for a pipe. */
+const LONGEST_TURN_MS = 30_000;
+const BRIEF_MARK = '_brief';
 const MOST_PAUSE_MS = 50;
 const CLAIM = /^(\d+)-(\d*)-\w+$/;
 
@@ -39,25 +42,35 @@ export class Lock {
     private readonly claim: string,
   ) {}
 
-  /** Undefined where no lock can be made, as in a read-only folder: the file cannot be replaced there either. */
-  static take(path: string, title: string): Lock | undefined {
-    const claim = `${process.pid}-${startOf(process.pid)}-${Math.random().toString(36).slice(2)}`;
-    const lock = new Lock(join(dirname(path), `.${basename(path)}.lock`), claim);
-    let holder: number | undefined;
-    for (let attempt = 0; attempt < ATTEMPTS && holder !== process.pid; attempt++) {
-      if (attempt > 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * MOST_PAUSE_MS);
+  /**
+   * Waits its turn behind `brief` holders, which only edit and save, but not behind a session. Undefined where no lock
+   * can be made, as in a read-only folder.
+   */
+  static take(path: string, title: string, duration: 'brief' | 'session' = 'session'): Lock | undefined {
+    const unique = Math.random().toString(36).slice(2) + (duration === 'brief' ? BRIEF_MARK : '');
+    const lock = new Lock(
+      join(dirname(path), `.${basename(path)}.lock`),
+      `${process.pid}-${startOf(process.pid)}-${unique}`,
+    );
+    let met = { claim: '', times: 0, since: 0 };
+    for (;;) {
+      let rival = '';
       try {
-        holder = lock.contend();
-        if (holder === undefined) return lock;
+        const found = lock.contend();
+        if (found === undefined) return lock;
+        rival = found;
       } catch (error) {
         // The last holder may have removed the folder just now.
-        if (errorCode(error) !== 'ENOENT') return undefined;
-      } finally {
-        if (holder !== undefined) lock.release();
+        if (errorCode(error) !== 'ENOENT' || !statusOf(dirname(path))) return undefined;
       }
+      lock.release();
+      met = rival === met.claim ? { ...met, times: met.times + 1 } : { claim: rival, times: 1, since: Date.now() };
+      const holder = Number.parseInt(rival, 10);
+      const lasts = rival.endsWith(BRIEF_MARK) ? Date.now() - met.since > LONGEST_TURN_MS : met.times >= MOST_MEETINGS;
+      if (lasts && rival === '') return undefined;
+      if (lasts) throw new InputError(`${title} is in use: c64cpm process ${holder} has locked it for writing`);
+      pause(Math.random() * MOST_PAUSE_MS);
     }
-    if (holder === undefined) return undefined;
-    throw new InputError(`${title} is in use: c64cpm process ${holder} has locked it for writing`);
   }
 
   release(): void {
@@ -69,8 +82,8 @@ export class Lock {
     }
   }
 
-  /** The process that has a claim too, if any. */
-  private contend(): number | undefined {
+  /** The first claim of another running process, if any. */
+  private contend(): string | undefined {
     try {
       mkdirSync(this.folder);
     } catch (error) {
@@ -80,7 +93,7 @@ export class Lock {
     const others = readdirSync(this.folder).filter((name) => name !== this.claim);
     for (const name of others) {
       const match = CLAIM.exec(name);
-      if (match && isRunning(Number(match[1]), match[2])) return Number(match[1]);
+      if (match && isRunning(Number(match[1]), match[2])) return name;
     }
     for (const name of others) {
       if (CLAIM.test(name) || stagingProcess(name) !== undefined) rmSync(join(this.folder, name), { force: true });
