@@ -25,8 +25,8 @@ function parseBootArguments(words: string[]): Settings {
       .configureOutput({ writeErr: () => {} }),
   );
   const settings = settingsOf(command.parse(words, { from: 'user' }), command.args);
-  if (settings.script || settings.command || settings.monitor || settings.raw) {
-    throw new InputError('--script, --command, --raw and --monitor belong on the command line');
+  if (settings.script || settings.command || settings.monitor || settings.raw || settings.serial !== undefined) {
+    throw new InputError('--script, --command, --raw, --monitor and --serial belong on the command line');
   }
   return settings;
 }

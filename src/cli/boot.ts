@@ -27,9 +27,9 @@ async function boot(settings: Settings): Promise<number> {
       await job.runInTerminal(() => job.start());
       return 'the user quit';
     }
-    return job.runScript(await readScript(settings), async (dialogue) => {
-      job.stopOnSignal(dialogue);
-      if (settings.monitor) await dialogue.loop.onPause();
+    return job.runScript(await readScript(settings), async (driver) => {
+      job.stopOnSignal(driver);
+      if (settings.monitor) await driver.onPause();
     });
   });
 }

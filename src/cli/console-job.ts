@@ -1,7 +1,7 @@
 import { printable } from '../common/text.ts';
+import type { MachineOptions } from '../library/equipment.ts';
 import { details, headline } from '../script/failure.ts';
-import type { Dialogue } from '../session/dialogue.ts';
-import type { SessionOptions } from '../session/options.ts';
+import type { Driver } from '../session/driver.ts';
 import { Job } from './job.ts';
 import { withLateOptimisers } from './optimiser.ts';
 import type { Settings } from './options.ts';
@@ -36,7 +36,7 @@ export class ConsoleJob extends Job {
     this.state = state;
   }
 
-  override start(options?: Partial<SessionOptions>): Promise<Dialogue> {
+  override start(options?: MachineOptions): Promise<Driver> {
     return withLateOptimisers(() => super.start(options));
   }
 
@@ -47,27 +47,27 @@ export class ConsoleJob extends Job {
     return status;
   }
 
-  stopOnSignal({ loop }: Dialogue): void {
-    onSignal((reason) => loop.interrupt(reason));
+  stopOnSignal({ deadline }: Driver): void {
+    onSignal((reason) => deadline.interrupt(reason));
   }
 
   /** Starts the machine in the full-screen terminal. `prepare` may give a condition on which that ends by itself. */
-  async runInTerminal(start: () => Promise<Dialogue>, until?: (dialogue: Dialogue) => boolean): Promise<Dialogue> {
+  async runInTerminal(start: () => Promise<Driver>, until?: (driver: Driver) => boolean): Promise<Driver> {
     const warnings: string[] = [];
     this.state.heldWarnings = warnings;
     try {
-      const dialogue = await start();
+      const driver = await start();
       const stopper = new AbortController();
       onSignal((reason) => stopper.abort(reason));
       const { runTerminal } = await import('../tui/terminal.ts');
-      await runTerminal(dialogue.session, {
+      await runTerminal(driver, {
         signal: stopper.signal,
         warnings,
-        openMonitor: async () => (await this.debug(dialogue)).openMonitor(),
+        openMonitor: async () => (await this.debug(driver)).openMonitor(),
         startInMonitor: this.settings.monitor && !until,
-        until: until && (() => until(dialogue)),
+        until: until && (() => until(driver)),
       });
-      return dialogue;
+      return driver;
     } finally {
       this.state.heldWarnings = undefined;
       for (const warning of warnings) say(printable(warning));

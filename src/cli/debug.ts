@@ -1,10 +1,10 @@
 import { createInterface, type Interface } from 'node:readline';
 import { printable } from '../common/text.ts';
+import type { Program } from '../library/run/program-disk.ts';
 import { Debugging } from '../monitor/debugging.ts';
 import type { MonitorConsole } from '../monitor/monitor.ts';
 import { LineSplitter } from '../script/lines.ts';
-import type { Dialogue } from '../session/dialogue.ts';
-import type { JobEvents } from './job.ts';
+import type { Driver } from '../session/driver.ts';
 import type { Settings } from './options.ts';
 import { isTerminal, STDERR, STDIN, stdinBytes, writeAll } from './stdio.ts';
 
@@ -55,7 +55,12 @@ class StdioConsole implements MonitorConsole {
   }
 }
 
-export function startDebugging(dialogue: Dialogue, settings: Settings, events: JobEvents): Debugging {
+export function startDebugging(
+  driver: Driver,
+  settings: Settings,
+  events: { print(text: string): void; warn(message: string): void },
+  _program: Program | undefined,
+): Debugging {
   const console = new StdioConsole((text) => events.print(text));
-  return new Debugging(dialogue, settings, console, (text) => writeAll(STDERR, text));
+  return new Debugging(driver, settings, console, (text) => writeAll(STDERR, text));
 }

@@ -3,15 +3,16 @@ import { jsonText } from '../common/text.ts';
 import { transcriptText } from '../console/transcript.ts';
 import { writeHostFile } from '../host/files.ts';
 import { checkWritable, GrowingFile } from '../host/output-file.ts';
+import type { MachineOptions } from '../library/equipment.ts';
+import { openMachine } from '../library/open.ts';
+import type { Program } from '../library/run/program-disk.ts';
 import type { Debugging } from '../monitor/debugging.ts';
 import { type Failure, failureOf } from '../script/failure.ts';
 import { type CommandRecord, ScriptRunner, validateScript } from '../script/runner.ts';
 import type { Script } from '../script/script.ts';
-import type { OutputSource } from '../session/cpm-watcher.ts';
-import { Dialogue } from '../session/dialogue.ts';
-import { openSession } from '../session/open.ts';
-import type { SessionOptions } from '../session/options.ts';
-import { screenText } from '../session/screenshot.ts';
+import type { Driver } from '../session/driver.ts';
+import type { OutputSource } from '../session/guest/cpm-watcher.ts';
+import { screenText } from '../session/output/screen-text.ts';
 import type { Counts } from '../session/session.ts';
 import { withBootLine } from './boot-line.ts';
 import type { Settings } from './options.ts';
@@ -34,7 +35,9 @@ export interface Report extends Counts {
 /** One machine from start to end, with the files that the options ask for: what `boot`, `run` and `test` share. */
 export class Job {
   debugging: Debugging | undefined;
-  private dialogue: Dialogue | undefined;
+  /** What `run` runs. */
+  program: Program | undefined;
+  private driver: Driver | undefined;
   private printerFile: GrowingFile | undefined;
   private firstFailure: Failure | undefined;
   private readonly commands: CommandRecord[] = [];
@@ -56,7 +59,7 @@ export class Job {
       await this.attempt(() => this.printScreen());
       await this.attempt(() => this.saveState());
     } finally {
-      await this.attempt(() => this.dialogue?.session.close());
+      await this.attempt(() => this.driver?.close());
       await this.attempt(() => this.printerFile?.close());
     }
     await this.attempt(() => this.writeReport(ending));
@@ -64,31 +67,31 @@ export class Job {
   }
 
   /** Builds the machine. */
-  async start(options: Partial<SessionOptions> = {}): Promise<Dialogue> {
+  async start(options: MachineOptions = {}): Promise<Driver> {
     const { settings } = this;
     const { printer, report, saveState, profile, loadState, trace, monitor, symbols } = settings;
     for (const path of [report, saveState, profile]) if (path !== undefined) checkWritable(path);
-    const session = await openSession({
+    this.driver = await openMachine({
       ...settings,
       state: loadState,
       onWarning: (message) => this.events.warn(message),
       onPrint: (text) => (this.printerFile ? this.printerFile.append(text) : this.events.printed?.(text)),
       ...options,
     });
-    this.dialogue = new Dialogue(session);
     if (printer !== undefined) this.printerFile = new GrowingFile(printer);
-    if (trace || profile || monitor || symbols) await this.debug(this.dialogue);
-    return this.dialogue;
+    if (trace || profile || monitor || symbols || settings.coverage || settings.countsCoverage)
+      await this.debug(this.driver);
+    return this.driver;
   }
 
-  async debug(dialogue: Dialogue): Promise<Debugging> {
-    this.debugging ??= (await import('./debug.ts')).startDebugging(dialogue, this.settings, this.events);
+  async debug(driver: Driver): Promise<Debugging> {
+    this.debugging ??= (await import('./debug.ts')).startDebugging(driver, this.settings, this.events, this.program);
     return this.debugging;
   }
 
   /** Passes on the console output from `sources`, in the form that `--output` asks for. */
   printOutput(
-    { session }: Dialogue,
+    { session }: Driver,
     sources: OutputSource[],
     toText: (bytes: Uint8Array) => string = transcriptText,
   ): void {
@@ -105,17 +108,17 @@ export class Job {
   /** `started` gets the machine before it runs. */
   async runScript(
     script: Script,
-    started: (dialogue: Dialogue) => void | Promise<void>,
+    started: (driver: Driver) => void | Promise<void>,
     defaults: Settings = {},
   ): Promise<string | undefined> {
     this.settings = { ...defaults, ...withBootLine(this.settings, script) };
     const { param: parameters = [], raw = false, keepGoing = false } = this.settings;
     const settings = { folder: script.folder, parameters, raw, keepGoing };
     validateScript(script, settings);
-    const dialogue = await this.start({ wanted: [...parameters, script.lines.join('\n')].join('\n') });
-    this.printOutput(dialogue, ['loader', 'system', 'program']);
-    await started(dialogue);
-    const runner = new ScriptRunner(dialogue, settings, {
+    const driver = await this.start({ wanted: [...parameters, script.lines.join('\n')].join('\n') });
+    this.printOutput(driver, ['loader', 'system', 'program']);
+    await started(driver);
+    const runner = new ScriptRunner(driver, settings, {
       failed: (failure) => this.fail(failure),
       commandEnded: (command) => this.record(command),
       linesEnded: () => (this.settings.monitor ? this.debugging?.scriptEnded() : undefined),
@@ -144,18 +147,18 @@ export class Job {
   }
 
   private printScreen(): void {
-    if (this.dialogue && this.printsScreen) this.events.print(`${screenText(this.dialogue.session)}\n`);
+    if (this.driver && this.printsScreen) this.events.print(`${screenText(this.driver.session)}\n`);
   }
 
   private async saveState(): Promise<void> {
     const path = this.settings.saveState;
-    if (path === undefined || !this.dialogue) return;
-    const { takeSnapshot } = await import('../session/snapshot.ts');
-    writeHostFile(path, takeSnapshot(this.dialogue.session));
+    if (path === undefined || !this.driver) return;
+    const { takeSnapshot } = await import('../library/snapshot.ts');
+    writeHostFile(path, takeSnapshot(this.driver.session));
   }
 
   private report(ending: string | undefined): Report {
-    const counts = this.dialogue?.session.counts ?? { z80TStates: 0, cpu6510Cycles: 0, emulatedSeconds: 0 };
+    const counts = this.driver?.session.counts ?? { z80TStates: 0, cpu6510Cycles: 0, emulatedSeconds: 0 };
     const { status = Status.success, message = ending ?? '', place } = this.firstFailure ?? {};
     const reason = place && status !== Status.success ? `line ${place.line}: ${message}` : message;
     return { status, reason, ...counts, commands: this.commands };

@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../common/errors.ts';
+import type { BootOptions } from '../library/options.ts';
 import { TRACE_KINDS, type TraceKind } from '../monitor/trace-kinds.ts';
 import { parseCount } from '../script/parser.ts';
-import { type BootOptions, CHOICES, DRIVE_LETTERS, type DriveLetter } from '../session/options.ts';
+import { CHOICES, DRIVE_LETTERS, type DriveLetter } from '../session/options.ts';
 
 /** What the options of `boot` and `run` say. An option that is not given is absent. */
-export interface Settings extends BootOptions {
+export interface Settings extends BootOptions<string> {
   script?: string;
   command?: string[];
   param?: string[];
@@ -21,6 +22,11 @@ export interface Settings extends BootOptions {
   trace?: TraceKind[];
   profile?: string;
   symbols?: string[];
+  coverage?: string;
+  /** Coverage is counted, but written by the caller. */
+  countsCoverage?: boolean;
+  /** Profiles and traces of `run` show the system too. */
+  system?: boolean;
 }
 
 function parseLetter(text: string): DriveLetter {
@@ -47,6 +53,10 @@ export function parsePositiveCount(text: string): number {
   const count = parseCount(text);
   if (!count) throw new InvalidArgumentError('It must be a whole number above 0.');
   return count;
+}
+
+export function parseMemory(text: string): number {
+  return parsePositiveCount(text.replace(/k$/i, ''));
 }
 
 function parseSpeed(text: string): Settings['speed'] {
@@ -84,6 +94,7 @@ export function addMachineOptions(command: Command): Command {
     .optionsGroup('Drives:')
     .option('--drive <X=path>', 'an image or a folder as drive X; repeatable', addDrive)
     .addOption(choice('--drive-type <type>', 'one drive or two (default: 4040 once B is given)', CHOICES.driveType))
+    .addOption(choice('--drive-speed <speed>', "real adds a 1541's delays to the emulated time", CHOICES.driveSpeed))
     .option('--no-save', 'keep changes to disks and folders in memory')
     .option('--write-protect <X>', 'the drive refuses writes; repeatable', (text, earlier: DriveLetter[] = []) => [
       ...earlier,
@@ -92,6 +103,7 @@ export function addMachineOptions(command: Command): Command {
     .addOption(new Option('--text', "convert all of a folder's files as text").conflicts('binary'))
     .option('--binary', "convert none of a folder's files")
     .optionsGroup('Machine:')
+    .option('--memory <K>', 'the size of the bundled system: 20 to 48 (default), 52 or 60', parseMemory)
     .option('--speed <max|real|factor>', 'emulated seconds for each second (default: max)', parseSpeed)
     .addOption(choice('--engine <engine>', 'auto translates hot Z80 code', CHOICES.engine))
     .addOption(choice('--video <standard>', 'the clock (default: ntsc)', CHOICES.video))
@@ -99,6 +111,10 @@ export function addMachineOptions(command: Command): Command {
     .option('--roms <folder>', 'your own KERNAL, BASIC and character ROMs')
     .option('--timeout <seconds>', 'a limit in host time', parsePositive)
     .option('--max-tstates <count>', 'a limit in emulated time', parsePositiveCount)
+    .optionsGroup('User port:')
+    .option('--serial <peer>', 'a live peer: tcp:HOST:PORT, listen:PORT or exec:COMMAND')
+    .option('--serial-in <file>', 'what the port receives; it ends with ^Z')
+    .option('--serial-out <file>', 'write what the port sends')
     .optionsGroup('Results:')
     .addOption(
       choice('--output <form>', 'the transcript, the exact bytes or the last screen', ['text', 'raw', 'screen']),
@@ -106,11 +122,17 @@ export function addMachineOptions(command: Command): Command {
     .option('--report <file>', 'write the status and counts as JSON')
     .option('--printer <file>', 'write what the printer receives')
     .option('--save-state <file>', 'write a snapshot at the end')
+    .option('--audio <file|play>', 'record the SID as a WAV file, or play it in the terminal')
+    .option('--palette <name>', 'the colours of the terminal and of screenshots')
+    .option('--scale <factor>', 'enlarge screenshots', parsePositiveCount)
     .optionsGroup('Debugging:')
     .option('--monitor', 'start in the monitor, which reads its commands from stdin')
     .option('--trace <bdos|bios|disk|cpu>', 'trace to stderr; repeatable', addTraces)
     .option('--profile <file>', 'write T-states by routine: a table, or a .cpuprofile')
-    .option('--symbols <file>', 'a .SYM, .PRN or .map file; repeatable', append)
+    .option('--coverage <file>', 'write the lines that ran as lcov, or as HTML into a folder/')
+    .option('--symbols <file>', "a tool's listing, map or debug file; repeatable", append)
+    .option('--system', "under run, trace and profile the system's code too")
+    .option('--debug-cart', 'a write to $D7FF ends the run: status 0 for a zero, else 1')
     .optionsGroup('Options:');
 }
 
@@ -135,12 +157,17 @@ export function settingsOf(command: Command, images: string[] = []): Settings {
   return { ...settings, drives };
 }
 
-const PATH_SETTINGS = ['roms', 'report', 'printer', 'saveState', 'loadState', 'profile'] as const;
+const PATH_SETTINGS = ['roms', 'report', 'printer', 'saveState', 'loadState', 'profile', 'serialOut'] as const;
 
 export function withPathsFrom(folder: string, settings: Settings): Settings {
   const drives = Object.entries(settings.drives ?? {}).map(([letter, path]) => [letter, resolve(folder, String(path))]);
   const moved: Settings = { ...settings, drives: Object.fromEntries(drives) };
   for (const name of PATH_SETTINGS) if (settings[name] !== undefined) moved[name] = resolve(folder, settings[name]);
+  const { serialIn, audio, coverage } = settings;
+  if (typeof serialIn === 'string') moved.serialIn = resolve(folder, serialIn);
+  if (audio !== undefined && audio !== 'play') moved.audio = resolve(folder, audio);
+  // The slash at its end asks for a folder.
+  if (coverage !== undefined) moved.coverage = resolve(folder, coverage) + (/[/\\]$/.test(coverage) ? '/' : '');
   if (settings.symbols) moved.symbols = settings.symbols.map((path) => resolve(folder, path));
   return moved;
 }

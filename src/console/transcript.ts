@@ -1,16 +1,18 @@
+import { latin1Text } from '../common/bytes.ts';
+
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
 const RUBOUT = 0x7f;
 
 /** Console bytes as text: seven bits, with no control characters but tab and LF. */
 export function transcriptText(bytes: Uint8Array): string {
-  const kept = Buffer.allocUnsafe(bytes.length);
+  const kept = new Uint8Array(bytes.length);
   let length = 0;
   for (let index = 0; index < bytes.length; index++) {
     const code = bytes[index] & 0x7f;
     if (code >= 0x20 ? code !== RUBOUT : code === LINE_FEED || code === TAB) kept[length++] = code;
   }
-  return kept.toString('latin1', 0, length);
+  return latin1Text(kept.subarray(0, length));
 }
 
 /** The ASCII code for a character that the C64 prints, or undefined for graphics and screen controls. */

@@ -1,35 +1,7 @@
-import type { Medium } from '../disk/medium.ts';
-import type { SparseContent } from '../disk/sparse-disk.ts';
+import type { VolumeContent } from '../session/drives/volume.ts';
 import type { Conversion } from './text.ts';
 
-/** Everything on a disk, as plain data. */
-export type VolumeContent = { format: 'd64'; bytes: Uint8Array } | SparseContent;
-
-/** What the guest is in the middle of. */
-export interface Unfinished {
-  /** Name fields, in which `?` stands for any character, of the files that are being made, written or erased. */
-  fields: readonly string[];
-  /** The BDOS may have changed only some of a file's directory entries so far. */
-  changingDirectory: boolean;
-}
-
-/** A disk for a drive, and the place on the host that it is saved to. */
-export interface Volume {
-  readonly medium: Medium;
-  readonly kind: 'image' | 'folder' | 'memory';
-  /** Undefined in memory. */
-  readonly path: string | undefined;
-  readonly hasUnsavedChanges: boolean;
-  /** Saves finished work. It costs next to nothing when there is none, and never changes what the guest sees. */
-  flush(unfinished?: Unfinished): void;
-  /** At a warm boot: saves, and takes in the host's edits when the directory is next read. */
-  refresh(): void;
-  /** The guest is about to look for this file. */
-  fileNamed?(user: number, field: string): void;
-  /** Saves finished work and gives up the lock. */
-  close(unfinished?: Unfinished): void;
-  content(): VolumeContent;
-}
+export type { Unfinished, Volume, VolumeContent } from '../session/drives/volume.ts';
 
 export interface VolumeOptions {
   save: boolean;

@@ -1,24 +1,24 @@
 import { InputError } from '../common/errors.ts';
-import { RunError, Status } from '../common/run-error.ts';
 import { printable } from '../common/text.ts';
 import { CONTROL_C, namedKeys, textKeys } from '../console/keys.ts';
 import { transcriptText } from '../console/transcript.ts';
 import { toCpmFile, toHostFile } from '../host/text.ts';
-import { Z80_OFFSET } from '../session/addresses.ts';
-import { Dialogue } from '../session/dialogue.ts';
+import type { Driver } from '../session/driver.ts';
 import {
   type GuestFile,
   listGuestFiles,
   parseGuestPath,
   readGuestFile,
   writeGuestFile,
-} from '../session/guest-files.ts';
-import { openSession } from '../session/open.ts';
-import { type BootOptions, type DiskSource, driveLetter } from '../session/options.ts';
-import { holds } from '../session/pattern.ts';
-import { TextTail } from '../session/reply.ts';
-import { screenPicture, screenText } from '../session/screenshot.ts';
+} from '../session/drives/guest-files.ts';
+import { Z80_OFFSET } from '../session/guest/addresses.ts';
+import { driveLetter } from '../session/options.ts';
+import { TextTail } from '../session/output/reply.ts';
+import { screenText } from '../session/output/screen-text.ts';
 import type { Counts, Session } from '../session/session.ts';
+import { openMachine } from './open.ts';
+import { type BootOptions, checkedOptions, type DiskSource, volumeNameOf } from './options.ts';
+import { screenPicture } from './screenshot.ts';
 
 export interface Answer {
   /** What the guest printed, without the echo of the keys and without CP/M's next prompt. */
@@ -42,15 +42,19 @@ const ADDRESS_COUNT = 0x10000;
 
 /** A running machine. It advances only during calls, and calls that overlap take their turns in order. */
 export class Cpm {
-  private readonly dialogue: Dialogue;
   private readonly session: Session;
   private readonly tail = new TextTail();
   private lastCall: Promise<unknown> = Promise.resolve();
   private closed = false;
+  /** The first that no answer has given yet. */
+  private failure: string | undefined;
 
-  private constructor(session: Session) {
+  private constructor(private readonly driver: Driver) {
+    const { session } = driver;
     this.session = session;
-    this.dialogue = new Dialogue(session);
+    driver.onFailure = (reason) => {
+      this.failure ??= reason;
+    };
     session.output.listen((bytes, source) => {
       if (source !== 'loader') this.tail.append(transcriptText(bytes));
     });
@@ -58,9 +62,9 @@ export class Cpm {
 
   /** The same as the function `boot`. */
   static async boot(options: BootOptions = {}): Promise<Cpm> {
-    const cpm = new Cpm(await openSession(options));
+    const cpm = new Cpm(await openMachine(checkedOptions(options)));
     try {
-      await cpm.dialogue.loop.settle();
+      await cpm.driver.settle();
     } catch (error) {
       await cpm.close();
       throw error;
@@ -86,8 +90,8 @@ export class Cpm {
   /** Types the line as it is, and RETURN. Runs until the guest waits for more, in a program or at the prompt. */
   command(line: string, { until }: KeyOptions = {}): Promise<Answer> {
     return this.inTurn(async () => {
-      await this.dialogue.loop.settle();
-      this.dialogue.sendLine(textKeys(line));
+      await this.driver.settle();
+      this.driver.sendLine(textKeys(line));
       return this.answer(until);
     });
   }
@@ -95,7 +99,7 @@ export class Cpm {
   /** The same without RETURN. `<F1>`, `<RETURN>`, `<ESC>` and the like name keys. */
   type(keys: string, { until }: KeyOptions = {}): Promise<Answer> {
     return this.inTurn(() => {
-      this.dialogue.send(namedKeys(keys));
+      this.driver.send(namedKeys(keys));
       return this.answer(until);
     });
   }
@@ -103,8 +107,7 @@ export class Cpm {
   /** Presses ^C at the guest's next look at the keyboard, even in the middle of its work. */
   interrupt(): Promise<Answer> {
     return this.inTurn(() => {
-      this.dialogue.send([]);
-      this.session.input.typist.addUrgent([CONTROL_C]);
+      this.driver.sendAtOnce([CONTROL_C]);
       return this.answer(undefined);
     });
   }
@@ -125,12 +128,12 @@ export class Cpm {
   }
 
   listFiles(drive: string = 'A'): GuestFile[] {
-    return listGuestFiles(this.session, driveLetter(drive));
+    return listGuestFiles(this.session.drives, driveLetter(drive));
   }
 
   /** A file's records, padding included. `name` is `NAME.TYP` on drive A, `B:NAME.TYP`, or `B3:NAME.TYP` for user 3. */
   readFile(name: string): Uint8Array {
-    const bytes = readGuestFile(this.session, parseGuestPath(name));
+    const bytes = readGuestFile(this.session.drives, parseGuestPath(name));
     if (!bytes) throw new InputError(`${printable(name)} does not exist`);
     return bytes;
   }
@@ -147,14 +150,14 @@ export class Cpm {
         throw new InputError(`${printable(name)} cannot be written while a program is using the disks`);
       const warn = this.session.options.onWarning ?? (() => {});
       const bytes = typeof content === 'string' ? toCpmFile(name, Buffer.from(content), 'text', warn) : content;
-      writeGuestFile(this.session, parseGuestPath(name), bytes);
-      await this.dialogue.logInChangedDisks();
+      writeGuestFile(this.session.drives, parseGuestPath(name), bytes);
+      await this.driver.logInChangedDisks();
     });
   }
 
   /** Changes a disk. */
   insert(drive: string, disk: DiskSource): Promise<void> {
-    return this.inTurn(() => this.dialogue.insert(driveLetter(drive), disk));
+    return this.inTurn(() => this.driver.insert(driveLetter(drive), volumeNameOf(disk, 'the disk')));
   }
 
   /** Reads through the current banking, without the side effects that reading a chip can have. */
@@ -170,25 +173,25 @@ export class Cpm {
 
   /** A snapshot of the machine and its disks, for the option `state` or for `--load-state`. */
   saveState(): Promise<Uint8Array> {
-    return this.inTurn(async () => (await import('../session/snapshot.ts')).takeSnapshot(this.session));
+    return this.inTurn(async () => (await import('./snapshot.ts')).takeSnapshot(this.session));
   }
 
   /** Saves and releases the disks. A call that is still running rejects. */
   async close(): Promise<void> {
     this.closed = true;
-    this.dialogue.loop.interrupt(closedError());
+    this.driver.deadline.interrupt(closedError());
     await this.lastCall;
-    this.session.close();
+    await this.driver.close();
   }
 
   private inTurn<Result>(call: () => Promise<Result>): Promise<Result> {
     const result = this.lastCall.then(async () => {
       if (this.closed) throw closedError();
-      this.dialogue.loop.restartTimeout();
+      this.driver.deadline.restart();
       try {
         return await call();
       } finally {
-        this.session.drives.flush();
+        this.driver.saveDisks(true);
       }
     });
     this.lastCall = result.catch(() => {});
@@ -196,28 +199,14 @@ export class Cpm {
   }
 
   private async answer(until: string | RegExp | undefined): Promise<Answer> {
-    const { dialogue, session } = this;
-    if (until === undefined) await dialogue.loop.settle();
-    else await this.runUntil(until);
-    const [failure] = session.takeFailures();
-    await dialogue.dismissBdosError();
-    const { reply, z80TStates } = dialogue;
+    const { driver, session } = this;
+    await (until === undefined ? driver.settle() : driver.runUntil(until));
+    const { failure } = this;
+    this.failure = undefined;
+    await driver.dismissBdosError();
+    const { reply, z80TStates } = driver;
     const output = session.atPrompt ? withoutPrompt(reply.text) : reply.text;
     return failure === undefined ? { output, z80TStates } : { output, z80TStates, failure };
-  }
-
-  private async runUntil(pattern: string | RegExp): Promise<void> {
-    const { reply, loop } = this.dialogue;
-    while (!(await holds(reply.text, pattern, loop))) {
-      if (this.session.waiting) {
-        const message = `the guest waits for input and has not printed ${pattern}; it printed "${reply.text.slice(-200)}"`;
-        throw new RunError(Status.checkFailed, printable(message));
-      }
-      // Looking again only once the output has grown by an eighth keeps a long wait linear.
-      const seen = reply.length;
-      let slices = 0;
-      await loop.settle(() => reply.length > seen + seen / 8 || (reply.length > seen && ++slices > seen / 1024));
-    }
   }
 }
 

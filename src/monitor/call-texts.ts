@@ -1,7 +1,7 @@
 import { hex, printable } from '../common/text.ts';
 import { fieldAt, nameOf } from '../disk/names.ts';
 import type { Machine } from '../machine/machine.ts';
-import { MAILBOX_COMMAND, MailboxCommand, z80Text } from '../session/addresses.ts';
+import { MAILBOX_COMMAND, MailboxCommand, z80Text } from '../session/guest/addresses.ts';
 
 /** BDOS, BIOS and mailbox calls in words. */
 

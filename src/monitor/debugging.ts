@@ -1,6 +1,6 @@
 import { RunError, Status } from '../common/run-error.ts';
 import { writeHostFile } from '../host/files.ts';
-import type { Dialogue } from '../session/dialogue.ts';
+import type { Driver } from '../session/driver.ts';
 import { Monitor, type MonitorConsole } from './monitor.ts';
 import { chromeProfile, profileTable } from './profile-formats.ts';
 import { Profiler } from './profiler.ts';
@@ -29,12 +29,12 @@ export class Debugging {
   private hasExited = false;
 
   constructor(
-    private readonly dialogue: Dialogue,
+    private readonly driver: Driver,
     private readonly options: DebugOptions,
     private readonly console: MonitorConsole,
     writeTrace: (text: string) => void,
   ) {
-    const { session, loop } = dialogue;
+    const { session } = driver;
     const { trace, profile, symbols = [] } = options;
     this.stepper = new Stepper(session);
     this.symbols = new Symbols(session, symbols.flatMap(readSymbolFile));
@@ -44,7 +44,7 @@ export class Debugging {
     if (this.profiler) this.stepper.add(this.profiler);
     // Held lines must not lag behind the guest's output.
     if (this.tracer) session.output.listen(() => this.tracer?.flush());
-    loop.onPause = async () => {
+    driver.onPause = async () => {
       if ((await this.openMonitor()) === 'quit') throw new RunError(Status.success, 'the user quit');
     };
   }
@@ -67,12 +67,12 @@ export class Debugging {
   async programWaits(): Promise<boolean> {
     if (!this.monitor) return false;
     this.monitor.controller.reason = 'the guest waits for a key; "keybuf" types, "x" ends';
-    await this.dialogue.loop.onPause();
-    return !this.hasExited || !this.dialogue.session.waiting;
+    await this.driver.onPause();
+    return !this.hasExited || !this.driver.session.waiting;
   }
 
   async scriptEnded(): Promise<void> {
-    do await this.dialogue.loop.settle();
+    do await this.driver.settle();
     while (await this.programWaits());
   }
 
@@ -82,15 +82,15 @@ export class Debugging {
     const path = this.options.profile;
     if (!this.profiler || path === undefined) return;
     const { root } = this.profiler;
-    const { emulatedSeconds } = this.dialogue.session.counts;
+    const { emulatedSeconds } = this.driver.session.counts;
     writeHostFile(path, /\.cpuprofile$/i.test(path) ? chromeProfile(root, emulatedSeconds) : profileTable(root));
   }
 
   private attachMonitor(): Monitor {
     if (this.monitor) return this.monitor;
     // The translator must let go of the RAM's marks before the history takes them.
-    this.dialogue.session.machine.z80.allowTranslation(false);
-    this.monitor = new Monitor(this.dialogue, this.symbols, this.console);
+    this.driver.session.machine.z80.allowTranslation(false);
+    this.monitor = new Monitor(this.driver, this.symbols, this.console);
     this.stepper.add(this.monitor.controller);
     return this.monitor;
   }

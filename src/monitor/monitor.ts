@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors.ts';
 import { counted } from '../common/text.ts';
 import type { Processor } from '../machine/machine.ts';
-import type { Dialogue } from '../session/dialogue.ts';
+import type { Driver } from '../session/driver.ts';
 import type { Session } from '../session/session.ts';
 import { Arguments } from './arguments.ts';
 import { findCommand, usageOf } from './commands/all.ts';
@@ -33,11 +33,11 @@ export class Monitor implements Workbench {
   private guestIsInLine = false;
 
   constructor(
-    private readonly dialogue: Dialogue,
+    private readonly driver: Driver,
     readonly symbols: Symbols,
     private readonly console: MonitorConsole,
   ) {
-    this.session = dialogue.session;
+    this.session = driver.session;
     this.controller = new Controller(this.session);
     this.defaultSpace = this.session.options.native ? '6510' : 'z80';
     this.session.output.listen((bytes) => {
@@ -67,7 +67,7 @@ export class Monitor implements Workbench {
     this.showPosition();
     try {
       for (;;) {
-        const line = await this.dialogue.loop.wait(console.readLine(`(${locationText(controller.pc)}) `));
+        const line = await this.driver.wait(console.readLine(`(${locationText(controller.pc)}) `));
         const outcome = line === undefined ? 'ended' : this.perform(line.trim());
         if (outcome === 'ended' || outcome === 'quit') {
           while (controller.history.redo());

@@ -1,5 +1,5 @@
 import type { Processor } from '../machine/machine.ts';
-import { BDOS_BYTES, BIOS_BYTES, z80Byte, z80Text } from '../session/addresses.ts';
+import { BDOS_BYTES, BIOS_BYTES, z80Byte, z80Text } from '../session/guest/addresses.ts';
 import type { Session } from '../session/session.ts';
 import { BIOS_CALL_COUNT, bdosCallName, biosCallName } from './call-texts.ts';
 import { isCall, isReturn, type Location, locationText, pcOf, stackPointerOf } from './spaces.ts';

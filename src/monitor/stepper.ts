@@ -1,5 +1,5 @@
-import type { Machine, Processor } from '../machine/machine.ts';
-import type { Execute, Limits, Session } from '../session/session.ts';
+import type { Limits, Machine, Processor } from '../machine/machine.ts';
+import type { Execute, Session } from '../session/session.ts';
 import { pcOf, peekAt, stackPointerOf } from './spaces.ts';
 
 /** An instruction, or the 6510's entry to an interrupt handler. The same object serves for every step. */

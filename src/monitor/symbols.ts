@@ -1,5 +1,6 @@
 import { firmwareSymbols } from '../host/firmware.ts';
 import type { Processor } from '../machine/machine.ts';
+import { BUNDLED_SYSTEM } from '../session/guest/known-systems.ts';
 import type { Session } from '../session/session.ts';
 import type { Location } from './spaces.ts';
 import type { NamedValue } from './symbol-file.ts';
@@ -32,14 +33,14 @@ export class Symbols {
 
   constructor(session: Session, own: NamedValue[]) {
     const { kernal, bios65, ccp, bdos, bios80 } = firmwareSymbols();
-    const { cpm, drives, options } = session;
-    const systemBase = (): number | undefined => (drives.bundledSystem ? cpm.layout?.ccp : undefined);
+    const { cpm, drives, roms } = session;
+    const systemBase = (): number | undefined => (drives.system === BUNDLED_SYSTEM ? cpm.layout?.ccp : undefined);
     this.tables = [
       new Table('z80', own, () => 0),
       new Table('z80', ofFirmware(bdos, bios80), systemBase),
       new Table('z80', ofFirmware(ccp), () => (cpm.phase === 'program' ? undefined : systemBase())),
-      new Table('6510', ofFirmware(bios65), () => (drives.bundledSystem ? 0 : undefined)),
-      new Table('6510', ofFirmware(kernal), () => (options.roms === undefined ? 0 : undefined)),
+      new Table('6510', ofFirmware(bios65), () => (drives.system === BUNDLED_SYSTEM ? 0 : undefined)),
+      new Table('6510', ofFirmware(kernal), () => (roms.basic === undefined ? 0 : undefined)),
     ];
   }
 

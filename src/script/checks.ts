@@ -2,10 +2,10 @@ import { hex, printable } from '../common/text.ts';
 import { asciiScreen } from '../console/screen-codes.ts';
 import { readHostFile } from '../host/files.ts';
 import { toCpmFile, toHostFile } from '../host/text.ts';
-import type { Dialogue } from '../session/dialogue.ts';
-import { type GuestPath, guestPathText, MAX_GUEST_FILE_BYTES, readGuestFile } from '../session/guest-files.ts';
-import { holds } from '../session/pattern.ts';
-import { screenText } from '../session/screenshot.ts';
+import type { MachineOptions } from '../library/equipment.ts';
+import type { Driver } from '../session/driver.ts';
+import { type GuestPath, guestPathText, MAX_GUEST_FILE_BYTES, readGuestFile } from '../session/drives/guest-files.ts';
+import { screenText } from '../session/output/screen-text.ts';
 import { diffText } from './diff.ts';
 import { excerpt, type Failure } from './failure.ts';
 import type { Check } from './parser.ts';
@@ -32,16 +32,16 @@ function differingOffset(guest: Uint8Array, host: Uint8Array): number | undefine
   return undefined;
 }
 
-async function checkFile({ session }: Dialogue, file: GuestPath, path: string): Promise<Mismatch | undefined> {
+async function checkFile({ session }: Driver, file: GuestPath, path: string): Promise<Mismatch | undefined> {
   const name = guestPathText(file);
-  const guest = readGuestFile(session, file);
+  const guest = readGuestFile(session.drives, file);
   if (!guest) return { message: `${name} does not exist` };
   const host = readHostFile(path, 2 * MAX_GUEST_FILE_BYTES);
   const offset = differingOffset(guest, host);
   if (offset === undefined) return undefined;
 
   const message = `${name} differs from ${printable(path)}`;
-  const conversion = session.options.conversion ?? 'auto';
+  const { conversion = 'auto' }: MachineOptions = session.options;
   const guestText = toHostFile(file.name, guest, conversion);
   if (Buffer.compare(guestText, guest) !== 0) {
     const hostText = toHostFile(
@@ -58,11 +58,11 @@ async function checkFile({ session }: Dialogue, file: GuestPath, path: string): 
 }
 
 /** Undefined if the check passes. */
-export async function runCheck(dialogue: Dialogue, check: Check): Promise<Mismatch | undefined> {
-  const { reply, loop, z80TStates } = dialogue;
+export async function runCheck(driver: Driver, check: Check): Promise<Mismatch | undefined> {
+  const { reply, deadline, z80TStates } = driver;
   switch (check.kind) {
     case 'expect':
-      if (await holds(reply.text, check.pattern, loop)) return undefined;
+      if (await deadline.holds(reply.text, check.pattern)) return undefined;
       return {
         message: 'the output lacks the expected text',
         expected: written(check.pattern),
@@ -70,20 +70,20 @@ export async function runCheck(dialogue: Dialogue, check: Check): Promise<Mismat
       };
     case 'reject':
       if (reply.overflowed) return { message: 'the output is longer than the 16 MB that can be checked' };
-      if (!(await holds(reply.text, check.pattern, loop))) return undefined;
+      if (!(await deadline.holds(reply.text, check.pattern))) return undefined;
       return {
         message: 'the output holds the rejected text',
         expected: `no ${written(check.pattern)}`,
         actual: excerpt(reply.text),
       };
     case 'expect-screen': {
-      const screen = screenText(dialogue.session);
-      if ((await holds(screen, check.pattern, loop)) || (await holds(asciiScreen(screen), check.pattern, loop)))
+      const screen = screenText(driver.session);
+      if ((await deadline.holds(screen, check.pattern)) || (await deadline.holds(asciiScreen(screen), check.pattern)))
         return undefined;
       return { message: 'the screen lacks the expected text', expected: written(check.pattern) };
     }
     case 'expect-file':
-      return checkFile(dialogue, check.file, check.path);
+      return checkFile(driver, check.file, check.path);
     case 'budget':
       if (z80TStates <= check.z80TStates) return undefined;
       return { message: `the last line took ${z80TStates} T-states, over its budget of ${check.z80TStates}` };

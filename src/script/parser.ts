@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { InputError } from '../common/errors.ts';
 import { printable } from '../common/text.ts';
 import { type Keystroke, textKeys } from '../console/keys.ts';
-import { type GuestPath, parseGuestPath } from '../session/guest-files.ts';
+import { type GuestPath, parseGuestPath } from '../session/drives/guest-files.ts';
 import { type DriveLetter, driveLetter } from '../session/options.ts';
 import { keysOf, withParameters } from './substitution.ts';
 

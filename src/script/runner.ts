@@ -1,7 +1,8 @@
 import { InputError } from '../common/errors.ts';
 import { RunError, Status } from '../common/run-error.ts';
-import type { Dialogue } from '../session/dialogue.ts';
-import { saveScreenshot, screenText } from '../session/screenshot.ts';
+import { saveScreenshot } from '../library/screenshot.ts';
+import type { Driver } from '../session/driver.ts';
+import { screenText } from '../session/output/screen-text.ts';
 import { runCheck } from './checks.ts';
 import { type Failure, failureOf, LineError, type Place } from './failure.ts';
 import { type ParseSettings, parseLine, type Step } from './parser.ts';
@@ -42,10 +43,13 @@ export class ScriptRunner {
   private failed = false;
 
   constructor(
-    private readonly dialogue: Dialogue,
+    private readonly driver: Driver,
     private readonly settings: ParseSettings & { keepGoing: boolean },
     private readonly events: RunnerEvents,
-  ) {}
+  ) {
+    driver.onFailure = (reason) =>
+      this.fail({ status: Status.cpmFailure, message: `CP/M failed: ${reason}`, place: this.place });
+  }
 
   /** Returns how the script ended, unless it failed. */
   async run(script: Script): Promise<string | undefined> {
@@ -63,13 +67,13 @@ export class ScriptRunner {
   }
 
   private async runLines(script: Script): Promise<string | undefined> {
-    const { session, loop } = this.dialogue;
+    const { driver } = this;
     await this.settle();
     let line = 0;
     for (
       let lines: string[] | undefined = script.lines;
       lines;
-      lines = script.more && (await loop.wait(script.more()))
+      lines = script.more && (await driver.wait(script.more()))
     ) {
       for (const text of lines) {
         if (this.mustStop) return undefined;
@@ -87,56 +91,49 @@ export class ScriptRunner {
     }
     await this.events.linesEnded?.();
     await this.settle();
-    if (session.atPrompt) return 'the script ended at the prompt';
+    if (driver.session.atPrompt) return 'the script ended at the prompt';
     this.place = this.typedPlace;
     throw new RunError(Status.inputEnded, 'the script ended while a program waited for input');
   }
 
   private async take(step: Step, place: Place): Promise<void> {
-    const { dialogue } = this;
+    const { driver } = this;
     switch (step.kind) {
       case 'line':
         this.typedPlace = place;
-        dialogue.sendLine(step.keys);
+        driver.sendLine(step.keys);
         try {
           return await this.settle();
         } finally {
-          this.events.commandEnded({ line: place.line, text: textOfKeys(step.keys), z80TStates: dialogue.z80TStates });
+          this.events.commandEnded({ line: place.line, text: textOfKeys(step.keys), z80TStates: driver.z80TStates });
         }
       case 'keys':
         this.typedPlace = place;
-        dialogue.send(step.keys);
+        driver.send(step.keys);
         return this.settle();
       case 'insert':
-        return dialogue.insert(step.drive, step.path);
+        return driver.insert(step.drive, step.path);
       case 'screenshot':
-        return saveScreenshot(dialogue.session, step.path);
+        return saveScreenshot(driver.session, step.path);
       case 'boot':
       case 'quit':
         return;
       default: {
-        const mismatch = await runCheck(dialogue, step);
+        const mismatch = await runCheck(driver, step);
         if (mismatch) this.fail({ status: Status.checkFailed, place, ...mismatch });
       }
     }
   }
 
   private async settle(): Promise<void> {
-    const { dialogue } = this;
-    try {
-      await dialogue.loop.settle();
-    } finally {
-      // What CP/M reported came before any halt or limit, and so decides the status.
-      for (const reason of dialogue.session.takeFailures()) {
-        this.fail({ status: Status.cpmFailure, message: `CP/M failed: ${reason}`, place: this.place });
-      }
-    }
-    if (this.settings.keepGoing) await dialogue.dismissBdosError();
+    const { driver } = this;
+    await driver.settle();
+    if (this.settings.keepGoing) await driver.dismissBdosError();
   }
 
   private fail(failure: Failure): void {
     this.failed = true;
     const showsScreen = failure.status !== Status.badInput && failure.status <= Status.limitReached;
-    this.events.failed({ ...failure, screen: showsScreen ? screenText(this.dialogue.session) : undefined });
+    this.events.failed({ ...failure, screen: showsScreen ? screenText(this.driver.session) : undefined });
   }
 }

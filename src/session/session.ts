@@ -1,23 +1,26 @@
-import { InputError } from '../common/errors.ts';
 import { RunError, Status } from '../common/run-error.ts';
 import { hex, printable } from '../common/text.ts';
 import { type Keystroke, RETURN, textKeys } from '../console/keys.ts';
-import { TerminalScreen, type TerminalScreenState } from '../console/terminal-screen.ts';
-import { bundledRoms } from '../host/firmware.ts';
-import { type Roms, readRoms } from '../host/roms.ts';
-import { Machine, type MachineObserver, type MachineState } from '../machine/machine.ts';
-import { IO_TYPE, isWithinBios, MAILBOX_COMMAND, MailboxCommand, TWO_DRIVES } from './addresses.ts';
-import { CpmWatcher, type CpmWatcherState } from './cpm-watcher.ts';
-import { Drives, type DrivesState } from './drives.ts';
-import { FileWatcher, type FileWatcherState } from './file-watcher.ts';
-import { KeyboardInput, type KeyboardInputState } from './keyboard-input.ts';
-import { NativeWatcher, type NativeWatcherState } from './native-watcher.ts';
-import { checkOptions, type DiskSource, DRIVE_LETTERS, type DriveLetter, type SessionOptions } from './options.ts';
-import { ConsoleOutput } from './output.ts';
+import type { TerminalScreen } from '../console/terminal-screen.ts';
+import type { CartridgeKind } from '../machine/cartridge.ts';
+import { type Limits, Machine, type MachineObserver, type MachineState, type Outcome } from '../machine/machine.ts';
+import type { MachineRoms } from '../machine/memory.ts';
+import { serveSwapPrompt, tellDriveCount } from './drives/drive-count.ts';
+import { Drives, type DrivesState, type StartDisks } from './drives/drives.ts';
+import type { VolumeName } from './drives/volume.ts';
+import { MAILBOX_COMMAND, MailboxCommand } from './guest/addresses.ts';
+import { CpmWatcher, type CpmWatcherState } from './guest/cpm-watcher.ts';
+import { FileWatcher, type FileWatcherState } from './guest/file-watcher.ts';
+import { cartridgeFor } from './guest/known-systems.ts';
+import { NativeWatcher, type NativeWatcherState } from './guest/native-watcher.ts';
+import { Watchdog, type WatchdogState } from './guest/watchdog.ts';
+import { Keyboard, type KeyboardState } from './input/keyboard.ts';
+import { DRIVE_LETTERS, type DriveLetter, type SessionOptions } from './options.ts';
+import { ConsoleOutput } from './output/console-output.ts';
+import { TerminalLink, type TerminalLinkState } from './output/terminal-link.ts';
 
-export type Limits = Parameters<Machine['run']>[0];
 /** A debugger may also answer `paused`. */
-export type Execute = (limits: Limits) => ReturnType<Machine['run']> | 'paused';
+export type Execute = (limits: Limits) => Outcome | 'paused';
 
 export interface Counts {
   z80TStates: number;
@@ -25,71 +28,68 @@ export interface Counts {
   emulatedSeconds: number;
 }
 
-interface Progress {
-  /** From power-on until the CCP's first BDOS call, unless the user wants the READY prompt. */
-  booting: boolean;
-  /** When a boot or a disk transfer is given up. Commodore's code would retry for ever. */
-  giveUpAtCycles: number | null;
-  z80ReadKeyboard: boolean;
-  failures: string[];
-  terminalAnswers: string;
+/** What the host hands to a session. */
+export interface Equipment {
+  roms: MachineRoms;
+  disks: StartDisks;
+  /** The default is the one that the disk in drive A is made for. */
+  cartridge?: CartridgeKind;
 }
 
 export interface SessionState {
-  progress: Progress;
   machine: MachineState;
   drives: DrivesState;
   cpm: CpmWatcherState;
   files: FileWatcherState;
   native: NativeWatcherState;
-  input: KeyboardInputState;
-  terminal: TerminalScreenState | null;
+  watchdog: WatchdogState;
+  input: KeyboardState;
+  terminal: TerminalLinkState | null;
+  failures: string[];
 }
 
-const GIVE_UP_SECONDS = 120;
 const LOAD_AND_RUN = textKeys('LOAD"*",8\rRUN\r');
-const SWAP_PROMPT = /^Insert disk ([AB]) into drive 0, press return/;
 const MOST_CLOSING_STEPS = 2_000_000;
 const MOST_KEPT_FAILURES = 100;
-const MOST_KEPT_ANSWER_BYTES = 256;
 
-/** A machine with its disks, watched and typed at by the host. It knows nothing of host time. */
+/** A machine with its disks, watched and typed at by the host. It wires those parts, and knows nothing of host time. */
 export class Session implements MachineObserver {
-  readonly roms: Roms;
+  readonly roms: MachineRoms;
+  readonly cartridge: CartridgeKind;
   readonly drives: Drives;
   readonly machine: Machine;
   readonly cpm: CpmWatcher;
   readonly files: FileWatcher;
   readonly native: NativeWatcher;
-  readonly input: KeyboardInput;
+  readonly watchdog: Watchdog;
+  readonly input: Keyboard;
   readonly output = new ConsoleOutput();
-  /** The 80-column terminal, if the user has chosen one. */
-  readonly terminal: TerminalScreen | undefined;
   /** Runs the processors. A debugger puts its own loop here. */
   execute: Execute = (limits) => this.machine.run(limits);
   onKeyPressed: (key: Keystroke) => void = () => {};
+  private readonly terminalLink: TerminalLink | undefined;
+  private failures: string[] = [];
+  private ending: Error | undefined;
   private finalCounts: Counts | undefined;
-  private progress: Progress = {
-    booting: false,
-    giveUpAtCycles: null,
-    z80ReadKeyboard: false,
-    failures: [],
-    terminalAnswers: '',
-  };
 
-  constructor(readonly options: SessionOptions) {
-    checkOptions(options);
+  constructor(
+    readonly options: SessionOptions,
+    { roms, disks, cartridge }: Equipment,
+  ) {
     const { video = 'ntsc', engine = 'auto', native = false, terminal = 'c64' } = options;
-    this.roms = options.savedRoms ?? (options.roms === undefined ? bundledRoms() : readRoms(options.roms));
-    this.drives = new Drives(options);
-    this.machine = new Machine({ roms: this.roms, video, engine, bus: this.drives.bus, autostart: !native });
+    this.roms = roms;
+    this.drives = new Drives(options, disks);
+    this.cartridge = cartridge ?? cartridgeFor(this.drives.volume('A')?.medium);
+    const { bus } = this.drives;
+    this.machine = new Machine({ roms, video, engine, bus, cartridge: this.cartridge, autostart: !native });
     this.machine.observer = this;
-    this.input = new KeyboardInput(this.machine, {
+    this.watchdog = new Watchdog(this.machine, () => printable(this.drives.volume('A')?.path ?? 'the disk in drive A'));
+    this.input = new Keyboard(this.machine, {
       waitBegan: () => this.waitBegan(),
       keyPressed: (key) => this.keyPressed(key),
     });
     this.native = new NativeWatcher(this.machine, (byte) => {
-      if (!this.progress.booting) this.output.put(byte, 'program');
+      if (!this.watchdog.booting) this.output.put(byte, 'program');
     });
     this.files = new FileWatcher(this.machine, (drive, user, field) =>
       this.drives.volume(DRIVE_LETTERS[drive])?.fileNamed?.(user, field),
@@ -101,20 +101,23 @@ export class Session implements MachineObserver {
         this.input.activity();
         this.output.put(byte, source);
       },
-      failed: (reason) => {
-        if (this.progress.failures.length < MOST_KEPT_FAILURES) this.progress.failures.push(reason);
-      },
+      failed: (reason) => this.fail(reason),
       warmBooting: () => {
         this.input.detector.programEnded();
-        this.giveUpLater();
+        this.watchdog.start();
         this.drives.refresh();
       },
       bdosCalled: () => this.files.bdosCalled(),
       programEnded: () => this.files.programEnded(),
       disksReset: () => this.drives.disksLoggedOut(),
     });
-    if (terminal !== 'c64') this.terminal = this.connectTerminal(new TerminalScreen(terminal));
+    this.terminalLink = terminal === 'c64' ? undefined : new TerminalLink(terminal, this.output);
     this.powerOn();
+  }
+
+  /** The 80-column terminal, if the user has chosen one. */
+  get terminal(): TerminalScreen | undefined {
+    return this.terminalLink?.screen;
   }
 
   get counts(): Counts {
@@ -136,24 +139,35 @@ export class Session implements MachineObserver {
   /** Where the processors are, for a message about a hang. */
   get position(): string {
     const { z80, cpu6510, activeProcessor } = this.machine;
-    const z80Place = `the Z80 was at ${hex(z80.pc, 4)}h`;
-    return activeProcessor === 'z80' ? z80Place : `${z80Place}, waiting for the 6510 at $${hex(cpu6510.pc, 4)}`;
+    const z80Position = `the Z80 was at ${hex(z80.pc, 4)}h`;
+    return activeProcessor === 'z80' ? z80Position : `${z80Position}, waiting for the 6510 at $${hex(cpu6510.pc, 4)}`;
   }
 
   /** Each key is pressed when the guest next waits for one. */
   type(keys: readonly Keystroke[]): void {
-    this.input.typist.add(keys);
+    this.input.queue.add(keys);
   }
 
-  /** What CP/M has reported as failed since the last call. */
+  /** Notes a failure of the guest's work, which gives status 3. The machine goes on. */
+  fail(reason: string): void {
+    if (this.failures.length < MOST_KEPT_FAILURES) this.failures.push(reason);
+  }
+
+  /** The failures since the last call. */
   takeFailures(): string[] {
-    return this.progress.failures.splice(0);
+    return this.failures.splice(0);
   }
 
-  insert(letter: DriveLetter, source: DiskSource): void {
+  /** For what watches the running machine: `advance` throws `error` when this instruction has ended. */
+  end(error: Error): void {
+    this.ending ??= error;
+    this.machine.stop();
+  }
+
+  insert(letter: DriveLetter, name: VolumeName): void {
     const hadTwoDrives = this.drives.twoDrives;
-    this.drives.insert(letter, source);
-    if (this.cpm.layout && this.drives.twoDrives !== hadTwoDrives) this.configureDrives();
+    this.drives.insert(letter, name);
+    if (this.cpm.layout && this.drives.twoDrives !== hadTwoDrives) tellDriveCount(this.drives, this.machine.memory);
   }
 
   /** Pulls the reset line. Disks stay in. */
@@ -161,8 +175,9 @@ export class Session implements MachineObserver {
     this.drives.swapTo('A');
     this.drives.bus.reset();
     this.machine.reset();
-    this.input.typist.clear();
-    this.input.typist.fingers.lift();
+    this.input.queue.clear();
+    this.input.held.release();
+    this.input.leaveScan();
     this.powerOn();
   }
 
@@ -188,32 +203,34 @@ export class Session implements MachineObserver {
 
   saveState(): SessionState {
     return {
-      progress: structuredClone(this.progress),
       machine: this.machine.saveState(),
       drives: this.drives.saveState(),
       cpm: this.cpm.saveState(),
       files: this.files.saveState(),
       native: this.native.saveState(),
+      watchdog: this.watchdog.saveState(),
       input: this.input.saveState(),
-      terminal: this.terminal?.saveState() ?? null,
+      terminal: this.terminalLink?.saveState() ?? null,
+      failures: [...this.failures],
     };
   }
 
   loadState(state: SessionState): void {
-    this.progress = structuredClone(state.progress);
     this.machine.loadState(state.machine);
     this.drives.loadState(state.drives);
     this.cpm.loadState(state.cpm);
     this.files.loadState(state.files);
     this.native.loadState(state.native);
+    this.watchdog.loadState(state.watchdog);
     this.input.loadState(state.input);
-    this.input.bios = this.cpm.layout?.bios;
-    if (state.terminal) this.terminal?.loadState(state.terminal);
+    this.input.bios = this.cpm.keyboard;
+    if (state.terminal) this.terminalLink?.loadState(state.terminal);
+    this.failures = [...state.failures];
   }
 
   switchedTo(processor: 'z80' | '6510'): void {
     if (processor === 'z80') {
-      if (this.cpm.phase === 'ccp' || this.cpm.phase === 'program') this.progress.giveUpAtCycles = null;
+      if (this.cpm.phase === 'ccp' || this.cpm.phase === 'program') this.watchdog.stop();
       return;
     }
     const command = this.machine.memory.ram[MAILBOX_COMMAND];
@@ -224,57 +241,46 @@ export class Session implements MachineObserver {
     } else if (command === MailboxCommand.reset) this.leaveCpm();
     else if (command !== MailboxCommand.printerStatus) {
       this.input.activity();
-      if (command <= MailboxCommand.write && this.progress.giveUpAtCycles === null) this.giveUpLater();
+      if (command <= MailboxCommand.write && this.watchdog.giveUpAtCycles === Infinity) this.watchdog.start();
     }
   }
 
   z80Reached(address: number): void {
     this.cpm.reached(address);
-    if (this.progress.booting && this.cpm.phase === 'ccp') this.progress.booting = false;
+    if (this.cpm.phase === 'ccp') this.watchdog.booted();
   }
 
   cpu6510Reached(address: number): void {
     this.native.reached(address);
   }
 
-  /**
-   * The registers are known only between instructions, so the scan is dealt with after this one.
-   * Our BIOS glances at the matrix between its scans, which matters only to a key that must not wait.
-   */
   z80ReadKeyboard(): void {
-    const { bios, typist } = this.input;
-    if (isWithinBios(this.machine.z80.pc, bios) && !(typist.hasUrgentKey && typist.fingers.phase === 'up')) return;
-    this.progress.z80ReadKeyboard = true;
-    this.machine.stop();
+    this.input.z80Reads();
   }
 
   private runUntil(endCycles: number, idle: boolean): 'running' | 'waiting' | 'paused' {
-    const { machine, input, native, progress } = this;
+    const { machine, input, native, watchdog } = this;
     const z80TStates = this.options.maxTStates ?? Infinity;
     const cpu6510Cycles = Math.ceil(z80TStates / 2);
     for (;;) {
       input.serveScan();
       if (input.atOpenScan && input.starved) {
-        if (progress.booting) throw this.bootFailure('its first file does not start CP/M');
+        if (watchdog.booting) throw watchdog.errorFor('its first file does not start CP/M');
         if (!idle) return 'waiting';
       }
       if (machine.z80.tStates >= z80TStates || machine.cpu6510.cycles >= cpu6510Cycles) {
         throw new RunError(Status.limitReached, `the limit of ${z80TStates} T-states was reached; ${this.position}`);
       }
-      const giveUpAtCycles = progress.giveUpAtCycles ?? Infinity;
+      const { giveUpAtCycles } = watchdog;
       if (machine.elapsedCycles >= giveUpAtCycles)
-        throw this.stopped('the system cannot read its disk, and retries for ever');
+        throw watchdog.errorFor('the system cannot read its disk, and retries for ever');
       if (machine.elapsedCycles >= endCycles) return 'running';
 
       input.leaveScan();
       const elapsedCycles = Math.min(endCycles, giveUpAtCycles, native.nextFrameCycles);
       const outcome = this.execute({ elapsedCycles, z80TStates, cpu6510Cycles });
-      if (outcome === 'halted') throw this.stopped(`the Z80 halted at ${hex((machine.z80.pc - 1) & 0xffff, 4)}h`);
-      if (outcome === 'jammed') throw this.stopped(`the 6510 jammed at $${hex(machine.cpu6510.pc, 4)}`);
-      if (progress.z80ReadKeyboard) {
-        progress.z80ReadKeyboard = false;
-        input.scan('z80');
-      } else if (machine.elapsedCycles >= native.nextFrameCycles) {
+      this.throwIfEnded(outcome);
+      if (!input.scanAfterRead() && machine.elapsedCycles >= native.nextFrameCycles) {
         const waits = native.endFrame();
         if (machine.activeProcessor === '6510') input.scan('kernal', waits);
       }
@@ -282,23 +288,20 @@ export class Session implements MachineObserver {
     }
   }
 
-  private connectTerminal(terminal: TerminalScreen): TerminalScreen {
-    this.output.listen((bytes, source) => terminal.writeConsole(bytes, source));
-    // Output is passed on at times that depend on the host, so answers are kept until the guest waits.
-    terminal.onAnswer = (text) => {
-      if (this.progress.terminalAnswers.length < MOST_KEPT_ANSWER_BYTES) this.progress.terminalAnswers += text;
-    };
-    return terminal;
+  private throwIfEnded(outcome: ReturnType<Execute>): void {
+    const { machine, watchdog, ending } = this;
+    this.ending = undefined;
+    if (ending) throw ending;
+    if (outcome === 'halted') throw watchdog.errorFor(`the Z80 halted at ${hex((machine.z80.pc - 1) & 0xffff, 4)}h`);
+    if (outcome === 'jammed') throw watchdog.errorFor(`the 6510 jammed at $${hex(machine.cpu6510.pc, 4)}`);
   }
 
   private powerOn(): void {
     this.terminal?.reset();
     this.leaveCpm();
-    this.progress.booting = !this.options.native;
-    if (!this.progress.booting) return;
-    this.giveUpLater();
-    // Only our own KERNAL starts a disk by itself.
-    if (this.options.roms !== undefined) this.input.typist.add(LOAD_AND_RUN);
+    this.watchdog.poweredOn(!this.options.native);
+    // Only our own KERNAL, which comes without BASIC, starts a disk by itself.
+    if (this.watchdog.booting && this.roms.basic) this.type(LOAD_AND_RUN);
   }
 
   private leaveCpm(): void {
@@ -306,44 +309,27 @@ export class Session implements MachineObserver {
     this.native.setActive(true);
     this.input.bios = undefined;
     this.input.activity();
-    this.progress.giveUpAtCycles = null;
+    this.watchdog.stop();
     this.machine.stop();
   }
 
   private cpmStarted(): void {
     this.native.setActive(false);
-    this.input.bios = this.cpm.layout?.bios;
-    this.input.typist.fingers.lift();
-    this.configureDrives();
+    this.input.bios = this.cpm.keyboard;
+    this.input.held.release();
+    tellDriveCount(this.drives, this.machine.memory);
     this.machine.stop();
   }
 
-  /** Tells a loaded system how many drives it has. */
-  configureDrives(): void {
-    const { memory } = this.machine;
-    const { twoDrives } = this.drives;
-    if (twoDrives === undefined) return;
-    if (twoDrives) this.drives.swapTo('A');
-    memory.writeRam(IO_TYPE, (memory.ram[IO_TYPE] & ~TWO_DRIVES) | (twoDrives ? TWO_DRIVES : 0));
-  }
-
-  private giveUpLater(): void {
-    this.progress.giveUpAtCycles = this.machine.elapsedCycles + GIVE_UP_SECONDS * this.machine.cyclesPerSecond;
-  }
-
   private waitBegan(): void {
-    this.cpm.waitBegan();
-    this.files.waitBegan(this.cpm.readsCommand);
+    const { cpm, input, watchdog } = this;
+    cpm.waitBegan();
+    this.files.waitBegan(cpm.readsCommand);
     this.output.flush();
-    this.input.typist.addUrgent(textKeys(this.progress.terminalAnswers));
-    this.progress.terminalAnswers = '';
+    if (this.terminalLink) input.queue.addUrgent(this.terminalLink.takeAnswers());
     // A warm boot may wait for a disk for as long as the user likes.
-    if (!this.progress.booting) this.progress.giveUpAtCycles = null;
-    const letter = SWAP_PROMPT.exec(this.cpm.line)?.[1];
-    if (letter === undefined) return;
-    this.cpm.forgetLine();
-    const changes = this.drives.twoDrives === false || (this.machine.memory.ram[IO_TYPE] & TWO_DRIVES) === 0;
-    if (changes && this.drives.swapTo(letter === 'A' ? 'A' : 'B')) this.input.typist.addUrgent([RETURN]);
+    if (!watchdog.booting) watchdog.stop();
+    if (serveSwapPrompt(this.drives, this.machine.memory, cpm)) input.queue.addUrgent([RETURN]);
   }
 
   private keyPressed(key: Keystroke): void {
@@ -351,15 +337,5 @@ export class Session implements MachineObserver {
     this.cpm.keyPressed();
     this.onKeyPressed(key);
     if (this.native.active && typeof key === 'number') this.native.keyPressed(key);
-  }
-
-  private stopped(cause: string): Error {
-    return this.progress.booting ? this.bootFailure(cause) : new RunError(Status.machineStopped, cause);
-  }
-
-  private bootFailure(cause: string): InputError {
-    return new InputError(
-      `${printable(this.drives.volume('A')?.path ?? 'the disk in drive A')} does not boot: ${cause}`,
-    );
   }
 }

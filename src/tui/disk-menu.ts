@@ -6,7 +6,7 @@ import { CONTROL_C } from '../console/keys.ts';
 import { D64 } from '../disk/d64.ts';
 import { formatCpmDisk } from '../disk/system-disk.ts';
 import { writeHostFile } from '../host/files.ts';
-import type { Volume, VolumeContent } from '../host/volume.ts';
+import type { Volume, VolumeContent } from '../session/drives/volume.ts';
 import { DRIVE_LETTERS, type DriveLetter } from '../session/options.ts';
 import type { Choice } from './dialogs.ts';
 import { volumeName } from './drive-lamps.ts';
@@ -63,7 +63,7 @@ export class DiskMenu {
   }
 
   private isAtRisk(volume: Volume): boolean {
-    const isChanged = volume.kind === 'memory' && volume.hasUnsavedChanges && this.front.session.options.save !== false;
+    const isChanged = volume.kind === 'memory' && volume.hasUnsavedChanges && this.front.options.save !== false;
     return isChanged && !isDeepStrictEqual(volume.content(), this.lastSaved.get(volume));
   }
 

@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path';
 import { printable } from '../common/text.ts';
 import type { Medium } from '../disk/medium.ts';
 import type { Volume } from '../host/volume.ts';
-import type { Drives } from '../session/drives.ts';
+import type { Drives } from '../session/drives/drives.ts';
 import { DRIVE_LETTERS } from '../session/options.ts';
 import type { Status } from './status-line.ts';
 

@@ -87,7 +87,7 @@ export async function copyFilesIn(front: FrontEnd): Promise<void> {
     claim(taken, name, each);
     files.write(
       name,
-      toCpmFile(name, bytes, session.options.conversion ?? 'auto', (warning) => warnings.push(warning)),
+      toCpmFile(name, bytes, front.options.conversion ?? 'auto', (warning) => warnings.push(warning)),
     );
     return name;
   });
@@ -122,7 +122,7 @@ function hostName({ name }: CpmFile): string {
 }
 
 export async function copyFilesOut(front: FrontEnd): Promise<void> {
-  const { session, dialogs } = front;
+  const { dialogs } = front;
   const title = 'Copy files out';
   const disk = await askDisk(front, title);
   if (!disk) return;
@@ -145,7 +145,7 @@ export async function copyFilesOut(front: FrontEnd): Promise<void> {
   const taken = new Set<string>();
   const faults = copyEach(front, chosen, place, (file) => {
     claim(taken, pathOf(file), file.name);
-    writeHostFile(pathOf(file), toHostFile(file.name, files.read(file), session.options.conversion ?? 'auto'));
+    writeHostFile(pathOf(file), toHostFile(file.name, files.read(file), front.options.conversion ?? 'auto'));
     return file.name;
   });
   await report(front, faults, chosen.length);

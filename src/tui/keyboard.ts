@@ -22,8 +22,7 @@ export class Keyboard {
 
   /** CP/M's caps mode, while there is a CP/M. */
   get caps(): boolean | undefined {
-    const { bios, typist } = this.session.input;
-    return bios === undefined ? undefined : typist.caps(bios);
+    return this.session.cpm.keyboard?.caps;
   }
 
   handle(key: HostKey): void {

@@ -1,5 +1,5 @@
 import { InputError } from '../common/errors.ts';
-import { saveScreenshot } from '../session/screenshot.ts';
+import { saveScreenshot } from '../library/screenshot.ts';
 import type { Choice } from './dialogs.ts';
 import type { DiskMenu } from './disk-menu.ts';
 import { copyFilesIn, copyFilesOut } from './file-menu.ts';
@@ -76,7 +76,7 @@ function entries(front: FrontEnd, disks: DiskMenu, hasMonitor: boolean): Choice<
       key: 'x',
       label: 'Drop the keys not yet typed',
       detail: String(keysLeft),
-      value: () => session.input.typist.clear(),
+      value: () => session.input.queue.clear(),
     },
     { key: 'd', label: 'Change a disk', value: () => disks.change() },
     { key: 'i', label: 'Copy files in', value: () => copyFilesIn(front) },

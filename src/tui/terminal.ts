@@ -1,7 +1,11 @@
+import { once } from 'node:events';
 import { InputError } from '../common/errors.ts';
 import { RunError, Status } from '../common/run-error.ts';
+import type { MachineOptions } from '../library/equipment.ts';
+import type { Driver } from '../session/driver.ts';
+import { NoKeyError } from '../session/input/key-queue.ts';
+import type { Pacer, Progress } from '../session/pacer.ts';
 import type { Session } from '../session/session.ts';
-import { NoKeyError } from '../session/typist.ts';
 import { Dialogs, MENU_KEY } from './dialogs.ts';
 import { DiskMenu } from './disk-menu.ts';
 import { DriveLamps } from './drive-lamps.ts';
@@ -11,7 +15,6 @@ import { Inbox } from './inbox.ts';
 import { Keyboard } from './keyboard.ts';
 import { type MenuOutcome, runMenu } from './menu.ts';
 import { Notices } from './notices.ts';
-import { Pacer } from './pacer.ts';
 import { type Status as StatusFacts, speedName } from './status-line.ts';
 import { View } from './view.ts';
 
@@ -33,10 +36,12 @@ const DROWSY_FRAME_MS = 1000 / 9;
 const DROWSY_AFTER_MS = 500;
 /** Drawing a busy screen gets no more than this share of the time. */
 const DRAWING_SHARE = 1 / 5;
-const SAVE_INTERVAL_MS = 100;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** A few milliseconds of the host's at worst. */
+const SLICE_CYCLES = 1 << 17;
 
 class Terminal implements FrontEnd {
+  readonly session: Session;
+  readonly options: MachineOptions;
   readonly view: View;
   readonly dialogs: Dialogs;
   readonly notices: Notices;
@@ -47,13 +52,15 @@ class Terminal implements FrontEnd {
   private readonly disks: DiskMenu;
   private readonly lamps: DriveLamps;
   private nextDrawMs = 0;
-  private nextSaveMs = 0;
   private lastActivityMs = performance.now();
 
   constructor(
-    readonly session: Session,
-    private readonly options: TerminalOptions,
+    private readonly driver: Driver,
+    private readonly hooks: TerminalOptions,
   ) {
+    const { session } = driver;
+    this.session = session;
+    this.options = session.options;
     this.host = new HostTerminal({
       input: (bytes) => this.inbox.receive(bytes),
       cleared: () => {
@@ -64,20 +71,22 @@ class Terminal implements FrontEnd {
     });
     this.view = new View(session, this.host, () => this.status());
     this.dialogs = new Dialogs(this.view, this.inbox);
-    this.notices = new Notices(options.warnings ?? []);
+    this.notices = new Notices(hooks.warnings ?? []);
     this.keyboard = new Keyboard(session);
-    this.pacer = new Pacer(session);
+    this.pacer = driver.pacer;
     this.lamps = new DriveLamps(session.drives);
     this.disks = new DiskMenu(this);
     if (session.terminal) session.terminal.onBell = () => this.host.ring();
   }
 
   async run(): Promise<void> {
-    const { signal, startInMonitor } = this.options;
+    const { signal, startInMonitor } = this.hooks;
     signal?.throwIfAborted();
     const abort = (): void => this.inbox.fail(signal?.reason);
     signal?.addEventListener('abort', abort);
-    const timer = this.startTimeout();
+    // A dialog waits for keys alone, so the timeout must end it from outside.
+    const closed = new AbortController();
+    this.driver.deadline.wait(once(closed.signal, 'abort')).catch((error) => this.inbox.fail(error));
     try {
       if (!startInMonitor) this.host.open();
       let next: MenuOutcome = startInMonitor ? 'monitor' : 'resume';
@@ -86,29 +95,19 @@ class Terminal implements FrontEnd {
         if (next === 'quit' && (await this.disks.offerToSave())) return;
         const outcome = await this.runMachine();
         if (outcome === 'ended') return;
-        next =
-          outcome === 'paused' ? 'monitor' : await runMenu(this, this.disks, this.options.openMonitor !== undefined);
+        next = outcome === 'paused' ? 'monitor' : await runMenu(this, this.disks, this.hooks.openMonitor !== undefined);
       }
     } finally {
       this.host.close();
-      clearTimeout(timer);
+      closed.abort();
       signal?.removeEventListener('abort', abort);
     }
   }
 
-  private startTimeout(): NodeJS.Timeout | undefined {
-    const { timeout = Infinity } = this.session.options;
-    if (timeout * 1000 > LONGEST_TIMER_MS) return undefined;
-    return setTimeout(() => {
-      const message = `the timeout of ${timeout} s was reached; ${this.session.position}`;
-      this.inbox.fail(new RunError(Status.limitReached, message));
-    }, timeout * 1000);
-  }
-
   private async visitMonitor(): Promise<'resume' | 'quit'> {
     this.host.close();
-    const outcome = (await this.options.openMonitor?.()) ?? 'resume';
-    this.options.signal?.throwIfAborted();
+    const outcome = (await this.hooks.openMonitor?.()) ?? 'resume';
+    this.hooks.signal?.throwIfAborted();
     this.host.open();
     return outcome;
   }
@@ -118,13 +117,13 @@ class Terminal implements FrontEnd {
     for (;;) {
       const wantsMenu = this.takeKeys();
       const progress = await this.turn();
-      if (this.options.until?.()) return 'ended';
+      if (this.hooks.until?.()) return 'ended';
       this.saveDisks(wantsMenu || progress === 'paused');
       if (progress === 'paused') return progress;
       if (wantsMenu) return 'menu';
       const nowMs = performance.now();
       this.keyboard.typeAhead.update(nowMs);
-      if (progress === 'caughtUp' || nowMs >= this.nextDrawMs) this.draw(nowMs);
+      if (progress === 'ahead' || nowMs >= this.nextDrawMs) this.draw(nowMs);
       const frameMs = nowMs - this.lastActivityMs < DROWSY_AFTER_MS ? FRAME_MS : DROWSY_FRAME_MS;
       await this.inbox.sleep(progress === 'behind' ? 0 : frameMs);
     }
@@ -144,9 +143,9 @@ class Terminal implements FrontEnd {
     return false;
   }
 
-  private async turn(): Promise<ReturnType<Pacer['turn']>> {
+  private async turn(): Promise<Progress> {
     try {
-      return this.pacer.turn();
+      return this.driver.turn({ idle: true, sliceCycles: SLICE_CYCLES });
     } catch (error) {
       if (error instanceof NoKeyError) this.notices.add(error.message);
       else if (!(await this.recovers(error))) throw error;
@@ -166,14 +165,12 @@ class Terminal implements FrontEnd {
 
   /** A disk that cannot be saved keeps its changes, and is tried again. */
   private saveDisks(atOnce: boolean): void {
-    if (!atOnce && performance.now() < this.nextSaveMs) return;
     try {
-      this.session.drives.flush();
+      this.driver.saveDisks(atOnce);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.notices.add(error.message);
     }
-    this.nextSaveMs = performance.now() + SAVE_INTERVAL_MS;
   }
 
   private draw(startMs: number): void {
@@ -195,7 +192,7 @@ class Terminal implements FrontEnd {
   }
 }
 
-/** Runs `session` on the whole of the user's terminal until the user quits. The terminal is restored in any case. */
-export function runTerminal(session: Session, options: TerminalOptions = {}): Promise<void> {
-  return new Terminal(session, options).run();
+/** Runs the machine on the whole of the user's terminal until the user quits. The terminal is restored in any case. */
+export function runTerminal(driver: Driver, options: TerminalOptions = {}): Promise<void> {
+  return new Terminal(driver, options).run();
 }

@@ -30,7 +30,7 @@ export class TypeAhead {
   constructor(private readonly session: Session) {}
 
   get keysLeft(): number {
-    return this.session.input.typist.keysLeft;
+    return this.session.input.queue.length;
   }
 
   /** How many keys wait, if they are many or have waited long, and otherwise 0. */
@@ -40,12 +40,12 @@ export class TypeAhead {
 
   add(keys: readonly Keystroke[], manner: Manner, nowMs: number): void {
     if (keys.length === 0) return;
-    const { typist } = this.session.input;
+    const { queue } = this.session.input;
     const isFirst = this.keysLeft === 0;
     if (isFirst) this.stalledSinceMs = nowMs;
     // While the guest is taking keys, their order matters: ^S is also an editor's cursor-left.
-    if (manner === 'interrupt' && (isFirst || this.isStalled(nowMs))) typist.addUrgent(keys);
-    else typist.add(keys);
+    if (manner === 'interrupt' && (isFirst || this.isStalled(nowMs))) queue.addUrgent(keys);
+    else queue.add(keys);
     const endsLine = keys.at(-1) === RETURN && this.lastKey !== RETURN && !isFirst && !this.takesKeysAtWork;
     this.added += keys.length;
     if (manner === 'pasted' || endsLine) this.patientUpTo = this.added;
@@ -68,7 +68,7 @@ export class TypeAhead {
     const hasPaused = nowMs - this.lastAddedMs >= PAUSE_MS || nowMs - this.stalledSinceMs >= LONGEST_HOLD_MS;
     const isDue = this.takesKeysAtWork || (hasPaused && this.isStalled(nowMs));
     if (!isDue || !(inProgram || (this.keysLeft === 1 && this.lastKey === CONTROL_C))) return;
-    session.input.typist.hurry();
+    session.input.queue.hurry();
     this.hurriedUpTo = taken + 1;
   }
 

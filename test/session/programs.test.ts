@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { renderPicture } from '../../src/machine/picture.ts';
-import { screenText } from '../../src/session/screenshot.ts';
+import { screenText } from '../../src/session/output/screen-text.ts';
 import { dataDisk, runGuest, SYSTEMS, systemDisk, withFiles } from '../support/guest.ts';
 import { hasMaterial, material } from '../support/material.ts';
 import { PROGRAMS } from '../support/programs.ts';

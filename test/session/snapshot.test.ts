@@ -4,9 +4,9 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { textKeys } from '../../src/console/keys.ts';
 import { transcriptText } from '../../src/console/transcript.ts';
-import { Session } from '../../src/session/session.ts';
-import { resumeSnapshot, takeSnapshot } from '../../src/session/snapshot.ts';
-import { packSnapshot, unpackSnapshot } from '../../src/session/snapshot-file.ts';
+import { packSnapshot, unpackSnapshot } from '../../src/host/snapshot-file.ts';
+import { newSession } from '../../src/library/equipment.ts';
+import { resumeSnapshot, takeSnapshot } from '../../src/library/snapshot.ts';
 import { cli, filesIn } from '../support/cli.ts';
 import { dataDisk, runGuest } from '../support/guest.ts';
 import { hasMaterial, material, projectPath } from '../support/material.ts';
@@ -17,7 +17,7 @@ const KEYS = textKeys('ASM HELLO\rB:WORK\rB:POLL\rkPIP B:=HELLO.*\rDIR B:\r');
 
 /** Runs the job to its end, going through a snapshot after each of these spans of time. */
 function runInPieces(spans: number[], engine: 'auto' | 'interpreter') {
-  let session = new Session({ engine, terminal: 'vt52', drives: { B: dataDisk(PROGRAMS) } });
+  let session = newSession({ engine, terminal: 'vt52', drives: { B: dataDisk(PROGRAMS) } });
   let transcript = '';
   const advance = (cycles: number) => {
     const stop = session.output.listen((bytes) => {
@@ -55,7 +55,7 @@ it('loads the snapshot of format 1, which waits in a program with a folder in dr
   expect([status, stdout]).toEqual([0, 'again[again]\nA>TYPE B:NOTE.TXT\nkept\n\nA>']);
 });
 
-const good = () => takeSnapshot(new Session({}));
+const good = () => takeSnapshot(newSession({}));
 const changed = (change) => {
   const content = unpackSnapshot(good(), '');
   change(content);
@@ -66,7 +66,7 @@ it.each([
   ['is not a c64cpm snapshot', () => Buffer.from('hello')],
   ['is cut off', () => good().subarray(0, 2000)],
   ['is damaged', () => good().map((byte, index) => (index === 999 ? ~byte : byte))],
-  ['needs a newer c64cpm', () => good().map((byte, index) => (index === 16 ? 2 : byte))],
+  ['needs a newer c64cpm', () => good().map((byte, index) => (index === 16 ? 3 : byte))],
   ['too large', () => new Uint8Array(65 << 20)],
   [
     'is damaged: state.machine.memory.ram',
@@ -111,7 +111,7 @@ it.each(['work', 'work.d64'])('saves to %s only if it is named again, and has no
 it.skipIf(!hasMaterial)('refuses other ROMs', async () => {
   const names = ['kernal-901227-03.bin', 'basic-901226-01.bin', 'chargen-901225-01.bin'];
   const roms = scratchFolder(Object.fromEntries(names.map((name) => [name, readFileSync(material(`roms/${name}`))])));
-  const [own, theirs] = [good(), takeSnapshot(new Session({ roms }))];
+  const [own, theirs] = [good(), takeSnapshot(newSession({ roms }))];
   expect(() => resumeSnapshot(own, { roms })).toThrow('other ROMs');
   expect(resumeSnapshot(theirs, {}).roms.basic).toHaveLength(8192);
   writeFileSync(join(roms, names[2]), new Uint8Array(4096));

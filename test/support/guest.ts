@@ -66,8 +66,8 @@ export async function runGuest(script: string[], settings: Settings = {}) {
   const commands: { text: string; z80TStates: number }[] = [];
   job.record = (command) => commands.push(command);
   const report = await job.perform(() =>
-    job.runScript(scriptOfCommands(script), (dialogue) => {
-      session = dialogue.session;
+    job.runScript(scriptOfCommands(script), (driver) => {
+      session = driver.session;
     }),
   );
   const transcript = chunks.join('');

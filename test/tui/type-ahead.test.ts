@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
 import { textKeys } from '../../src/console/keys.ts';
-import { Typist } from '../../src/session/typist.ts';
+import { KeyQueue } from '../../src/session/input/key-queue.ts';
 import { TypeAhead } from '../../src/tui/type-ahead.ts';
 
 /** A guest that never waits, and so takes only the keys that are urgent. */
 function busyGuest(phase = 'program') {
-  const typist = new Typist({ keyboard: { press() {} }, elapsedCycles: 0 });
-  const typeAhead = new TypeAhead({ input: { typist }, native: { active: false }, cpm: { phase }, waiting: false });
+  const queue = new KeyQueue();
+  const typeAhead = new TypeAhead({ input: { queue }, native: { active: false }, cpm: { phase }, waiting: false });
   let nowMs = 0;
   return {
     type(text, manner = 'typed') {
@@ -15,7 +15,7 @@ function busyGuest(phase = 'program') {
     takesWithin(ms) {
       let taken = '';
       for (const endMs = nowMs + ms; nowMs < endMs; nowMs += 10) {
-        if (typist.hasUrgentKey) taken += String.fromCharCode(typist.pressNext(undefined));
+        if (queue.hasUrgentKey) taken += String.fromCharCode(queue.take(undefined).keystroke);
         typeAhead.update(nowMs);
       }
       return taken;

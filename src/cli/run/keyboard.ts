@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.ts';
 import { CONTROL_C, RETURN, textKeys } from '../../console/keys.ts';
-import type { Dialogue } from '../../session/dialogue.ts';
+import type { Driver } from '../../session/driver.ts';
 import { interruption } from '../signals.ts';
 import { stdinBytes } from '../stdio.ts';
 
@@ -46,13 +46,13 @@ export async function* pipedKeys(): AsyncGenerator<number> {
 }
 
 /** A person's keys. The terminal is left alone until the program first wants one. */
-export async function* terminalKeys({ session, loop }: Dialogue): AsyncGenerator<number> {
+export async function* terminalKeys({ session, deadline }: Driver): AsyncGenerator<number> {
   const keys: number[] = [];
   let arrived = (): void => {};
   process.stdin.setRawMode(true).on('data', (chunk: Buffer) => {
     for (const code of chunk) {
       // A program that is not listening cannot be told to stop.
-      if (code === QUIT_KEY || (code === CONTROL_C && !session.waiting)) loop.interrupt(interruption('SIGINT'));
+      if (code === QUIT_KEY || (code === CONTROL_C && !session.waiting)) deadline.interrupt(interruption('SIGINT'));
       else if (code < 0x80) keys.push(code === RUBOUT ? BACKSPACE : code);
     }
     arrived();

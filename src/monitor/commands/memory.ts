@@ -1,5 +1,5 @@
 import { hex } from '../../common/text.ts';
-import { MAILBOX_COMMAND } from '../../session/addresses.ts';
+import { MAILBOX_COMMAND } from '../../session/guest/addresses.ts';
 import { fcbLines, mailboxText } from '../call-texts.ts';
 import { instructionLine } from '../listing.ts';
 import { bothAddresses, disassembleAt, inOtherSpace, type Location, moved, pcOf, peekAt, placeOf } from '../spaces.ts';

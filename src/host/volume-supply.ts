@@ -1,0 +1,46 @@
+import { realpathSync } from 'node:fs';
+import type { Volume, VolumeName, VolumeSupply } from '../session/drives/volume.ts';
+import type { Conversion } from './text.ts';
+import { memoryVolume, openVolume, volumeFromContent } from './volume.ts';
+
+export interface SupplyOptions {
+  save?: boolean;
+  conversion?: Conversion;
+  native?: boolean;
+  /** The size of the system that a folder in drive A boots. */
+  memory?: number;
+  /** Where the folder in drive A looks for a file that it lacks. */
+  searchFolders?: string[];
+  /** The script or command. Files that it names go first into a drive that cannot hold its whole folder. */
+  wanted?: string;
+  /** Say nothing of left-out files that `wanted` does not name. */
+  quiet?: boolean;
+  onWarning?: (message: string) => void;
+}
+
+function identityOf(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
+/** The host's images and folders, for one session. */
+export function hostVolumes(options: SupplyOptions): VolumeSupply {
+  const { save = true, conversion = 'auto', native, wanted = '', quiet = false, onWarning: warn = () => {} } = options;
+  const opened = new Map<VolumeName, Volume>();
+  return {
+    open(name, { letter, ...use }): Volume {
+      const identity = typeof name === 'string' ? identityOf(name) : name;
+      const volume =
+        opened.get(identity) ??
+        (typeof name === 'string'
+          ? openVolume(name, { ...use, bootable: letter === 'A', save, native, wanted, quiet, conversion, warn })
+          : memoryVolume(new Uint8Array(name)));
+      opened.set(identity, volume);
+      return volume;
+    },
+    restore: volumeFromContent,
+  };
+}

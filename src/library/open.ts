@@ -1,0 +1,36 @@
+import { transcriptText } from '../console/transcript.ts';
+import { hostClock } from '../host/clock.ts';
+import { type Attachment, Driver } from '../session/driver.ts';
+import { type MachineOptions, newSession } from './equipment.ts';
+
+interface Feature {
+  /** Any of these asks for it. */
+  options: (keyof MachineOptions)[];
+  load(): Promise<{ attach(driver: Driver, options: MachineOptions): Attachment | Promise<Attachment> }>;
+}
+
+/** Each is loaded only when it is asked for. */
+const FEATURES: Feature[] = [];
+
+/** A machine at power-on, or as a snapshot has it, with all that the options plug into it. It has not run yet. */
+export async function openMachine(options: MachineOptions): Promise<Driver> {
+  const { state, onOutput } = options;
+  const session =
+    state === undefined ? newSession(options) : (await import('./snapshot.ts')).resumeSnapshot(state, options);
+  const driver = new Driver(session, hostClock);
+  if (onOutput) {
+    session.output.listen((bytes, source) => {
+      const text = source === 'loader' ? '' : transcriptText(bytes);
+      if (text !== '') onOutput(text);
+    });
+  }
+  try {
+    for (const { options: names, load } of FEATURES) {
+      if (names.some((name) => options[name])) driver.attachments.push(await (await load()).attach(driver, options));
+    }
+  } catch (error) {
+    await driver.close();
+    throw error;
+  }
+  return driver;
+}

@@ -1,0 +1,191 @@
+import { InputError } from '../common/errors.ts';
+import { RunError, Status } from '../common/run-error.ts';
+import { printable } from '../common/text.ts';
+import { CONTROL_C, type Keystroke, RETURN } from '../console/keys.ts';
+import { terminalKeys } from '../console/terminal-keys.ts';
+import { transcriptText } from '../console/transcript.ts';
+import { Deadline } from './deadline.ts';
+import type { VolumeName } from './drives/volume.ts';
+import type { HostClock } from './host-clock.ts';
+import type { DriveLetter } from './options.ts';
+import { Reply } from './output/reply.ts';
+import { type Goal, Pacer, type Progress } from './pacer.ts';
+import type { Session } from './session.ts';
+
+/** Something of the host's that is plugged into the machine, such as a sound recorder. */
+export interface Attachment {
+  /** Between the machine's turns, about every 10 ms of the host's. */
+  turnEnded?(): void;
+  close?(): void | Promise<void>;
+}
+
+const SAVE_INTERVAL_MS = 100;
+const PACED_SLEEP_MS = 10;
+
+/** Runs a session in host time, types at it and reads its answers. Every front end works through one. */
+export class Driver {
+  readonly pacer: Pacer;
+  readonly deadline: Deadline;
+  readonly attachments: Attachment[] = [];
+  /** What has been printed since the last keys were sent. */
+  reply = new Reply();
+  /** Gets what CP/M has reported as failed, at the end of each run, even of one that a halt or a limit ends. */
+  onFailure: (reason: string) => void = () => {};
+  /** Called when a debugger has stopped the machine. The run goes on when it resolves. */
+  onPause: () => Promise<void> = async () => {};
+  private sentAtBusyTStates = 0;
+  private nextSaveMs: number;
+
+  constructor(
+    readonly session: Session,
+    private readonly clock: HostClock,
+  ) {
+    this.pacer = new Pacer(session, clock);
+    this.deadline = new Deadline(session, clock);
+    this.nextSaveMs = clock.nowMs() + SAVE_INTERVAL_MS;
+    session.output.listen((bytes, source) => {
+      if (source !== 'loader') this.reply.append(transcriptText(bytes));
+    });
+    session.onKeyPressed = (key) => this.reply.keyPressed(key);
+  }
+
+  /** The Z80's work since the last keys were sent, waits for keys aside. */
+  get z80TStates(): number {
+    return this.session.input.busyTStates - this.sentAtBusyTStates;
+  }
+
+  /** Queues keys and begins a new reply. */
+  send(keys: readonly Keystroke[]): void {
+    this.session.type(this.beginReply(keys));
+  }
+
+  /** The same with RETURN added. Call it while the guest waits, as it sees to it that no line is cut silently. */
+  sendLine(keys: readonly Keystroke[]): void {
+    const { cpm, atPrompt, options } = this.session;
+    const capacity = cpm.lineCapacity ?? Infinity;
+    if (keys.length > capacity) {
+      if (atPrompt) throw new InputError(`the command has ${keys.length} characters, but the CCP takes ${capacity}`);
+      options.onWarning?.(
+        `a line has ${keys.length} characters, but the program reads ${capacity}; the rest is its next input`,
+      );
+    }
+    // A full buffer ends the CCP's line, and RETURN would answer the command's first question.
+    const fillsBuffer =
+      atPrompt && keys.length === capacity && keys.every((key) => typeof key === 'number' && key >= 0x20);
+    this.send(fillsBuffer ? keys : [...keys, RETURN]);
+  }
+
+  /** As `send`, but each key goes down at the guest's next look at the keyboard, even in the middle of its work. */
+  sendAtOnce(keys: readonly Keystroke[]): void {
+    this.session.input.queue.addUrgent(this.beginReply(keys));
+  }
+
+  /** One turn of the machine, for a front end that has a loop of its own. */
+  turn(goal: Goal): Progress {
+    this.deadline.check();
+    try {
+      return this.pacer.turn(goal);
+    } finally {
+      for (const attachment of this.attachments) attachment.turnEnded?.();
+    }
+  }
+
+  /** Saves finished work, unless that was done a moment ago. */
+  saveDisks(atOnce: boolean = false): void {
+    if (!atOnce && this.clock.nowMs() < this.nextSaveMs) return;
+    try {
+      this.session.drives.flush();
+    } finally {
+      this.nextSaveMs = this.clock.nowMs() + SAVE_INTERVAL_MS;
+    }
+  }
+
+  /** Runs until the guest waits with nothing left to type, or the goal is reached. */
+  async settle(goal: Goal = {}): Promise<void> {
+    try {
+      await this.takeTurns(goal);
+    } finally {
+      for (const reason of this.session.takeFailures()) this.onFailure(reason);
+    }
+  }
+
+  /** Runs until the reply holds `pattern`. Throws with status 1 if the guest waits first. */
+  async runUntil(pattern: string | RegExp): Promise<void> {
+    const { reply, deadline } = this;
+    while (!(await deadline.holds(reply.text, pattern))) {
+      if (this.session.waiting) {
+        const message = `the guest waits for input and has not printed ${pattern}; it printed "${reply.text.slice(-200)}"`;
+        throw new RunError(Status.checkFailed, printable(message));
+      }
+      // Looking again only once the output has grown by an eighth keeps a long wait linear.
+      const seen = reply.length;
+      let slices = 0;
+      await this.settle({
+        isDone: () => reply.length > seen + seen / 8 || (reply.length > seen && ++slices > seen / 1024),
+      });
+    }
+  }
+
+  /** Waits for something outside the machine, such as the next line of a pipe, with the disks saved. */
+  wait<Value>(promise: Promise<Value>): Promise<Value> {
+    this.saveDisks(true);
+    return this.deadline.wait(promise);
+  }
+
+  /** Answers a BDOS error's wait for a key with ^C, which leads back to the prompt. */
+  async dismissBdosError(): Promise<void> {
+    if (this.session.cpm.inBdosError) await this.warmBoot();
+  }
+
+  async insert(letter: DriveLetter, name: VolumeName): Promise<void> {
+    this.session.insert(letter, name);
+    await this.logInChangedDisks();
+  }
+
+  /** Warm-boots if the host has changed a disk unnoticed, and no program is in the way. */
+  async logInChangedDisks(): Promise<void> {
+    const { drives, atPrompt, native } = this.session;
+    if (drives.needWarmBoot && atPrompt && !native.active) await this.warmBoot();
+  }
+
+  /** Saves and releases the disks, and unplugs the attachments. One that fails does not keep the others from it. */
+  async close(): Promise<void> {
+    const errors: unknown[] = [];
+    for (const part of [...this.attachments.splice(0), this.session]) {
+      try {
+        await part.close?.();
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+  }
+
+  private async takeTurns(goal: Goal): Promise<void> {
+    this.pacer.resume();
+    for (;;) {
+      const progress = this.turn(goal);
+      if (progress === 'paused') {
+        await this.onPause();
+        this.pacer.resume();
+      }
+      const isOver = progress === 'waiting' || progress === 'done';
+      // Many short runs in a row must let signals in too.
+      const isSaveDue = this.clock.nowMs() >= this.nextSaveMs;
+      if (isSaveDue) this.saveDisks();
+      if (isSaveDue || !isOver) await this.deadline.sleep(progress === 'ahead' ? PACED_SLEEP_MS : 0);
+      if (isOver) return;
+    }
+  }
+
+  private beginReply(keys: readonly Keystroke[]): readonly Keystroke[] {
+    this.reply = new Reply();
+    this.sentAtBusyTStates = this.session.input.busyTStates;
+    return this.session.terminal ? terminalKeys(keys) : keys;
+  }
+
+  private warmBoot(): Promise<void> {
+    this.session.type([CONTROL_C]);
+    return this.settle();
+  }
+}

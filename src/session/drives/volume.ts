@@ -1,0 +1,55 @@
+import type { Medium } from '../../disk/medium.ts';
+import type { SparseContent } from '../../disk/sparse-disk.ts';
+import type { DriveLetter } from '../options.ts';
+
+/** A name that the host knows a disk by, or the bytes of an image, which is then held in memory. */
+export type VolumeName = string | Uint8Array;
+
+/** Everything on a disk, as plain data. */
+export type VolumeContent = { format: 'd64'; bytes: Uint8Array } | SparseContent;
+
+/** What the guest is in the middle of. */
+export interface Unfinished {
+  /** Name fields, in which `?` stands for any character, of the files that are being made, written or erased. */
+  fields: readonly string[];
+  /** The BDOS may have changed only some of a file's directory entries so far. */
+  changingDirectory: boolean;
+}
+
+/** A disk for a drive, and the place on the host that it is saved to. */
+export interface Volume {
+  readonly medium: Medium;
+  readonly kind: 'image' | 'folder' | 'memory';
+  /** Undefined in memory. */
+  readonly path: string | undefined;
+  readonly hasUnsavedChanges: boolean;
+  /** Saves finished work. It costs next to nothing when there is none, and never changes what the guest sees. */
+  flush(unfinished?: Unfinished): void;
+  /** At a warm boot: saves, and takes in the host's edits when the directory is next read. */
+  refresh(): void;
+  /** The guest is about to look for this file. */
+  fileNamed?(user: number, field: string): void;
+  /** Saves finished work and gives up the lock. */
+  close(unfinished?: Unfinished): void;
+  content(): VolumeContent;
+}
+
+/** How a drive is going to use a volume. */
+export interface VolumeUse {
+  letter: DriveLetter;
+  writeProtect: boolean;
+  /** Whether a folder gets the large format, which only the bundled system knows. */
+  large: boolean;
+  /** The machine is about to start from it, so an image without a system is refused. */
+  boots: boolean;
+  /** What a snapshot has in this drive. The image or folder must still hold the same. */
+  resume?: VolumeContent;
+}
+
+/** Where a session gets its disks from. */
+export interface VolumeSupply {
+  /** The same disk gives the same volume each time, so that it comes back with its unsaved changes. */
+  open(name: VolumeName, use: VolumeUse): Volume;
+  /** A disk in memory that holds what `Volume.content` gave. */
+  restore(content: VolumeContent): Volume;
+}

@@ -1,0 +1,59 @@
+import * as v from 'valibot';
+import type { KeyboardState } from '../../input/keyboard.ts';
+import type { TerminalLinkState } from '../../output/terminal-link.ts';
+import { byte, bytes, count, flag, integer, list, type SchemaOf, text, word } from './values.ts';
+
+const keyNumber = integer(0, 0x40);
+const chord = v.object({ key: keyNumber, ...v.entriesFromList(['shift', 'control', 'commodore'], v.optional(flag)) });
+const checkpoint = v.nullable(v.object({ registers: list(word, 16), memory: bytes(0xf200), z80TStates: count }));
+
+export const keyboard: SchemaOf<KeyboardState> = v.object({
+  progress: v.object({
+    waiting: flag,
+    openScan: flag,
+    suspect: flag,
+    waitedTStates: count,
+    waitingSinceTStates: v.nullable(count),
+    lastScanTStates: count,
+  }),
+  queue: v.object({ keys: v.array(v.union([byte, chord])), urgentKeys: count }),
+  held: v.object({
+    phase: v.picklist(['up', 'pressing', 'releasing']),
+    key: keyNumber,
+    scans: count,
+    sinceCycles: count,
+  }),
+  detector: v.object({
+    quietPolls: count,
+    quietSinceCycles: count,
+    quietSinceTStates: count,
+    patience: count,
+    recent: checkpoint,
+    distant: checkpoint,
+    familiarLines: v.nullable(list(word, 0x1000)),
+  }),
+});
+
+const row = integer(0, 23);
+const cursor = v.object({ row, column: integer(0, 79), wrapsNext: flag });
+const pen = v.object(v.entriesFromList(['attributes', 'foreground', 'background'], integer(0, 31)));
+
+const grid = v.object({
+  cells: list(integer(0, 2 ** 31 - 1), 80 * 24, 80 * 24),
+  cursor,
+  pen,
+  modes: v.object({
+    ...v.entriesFromList(['cursorVisible', 'wraps', 'inserts', 'origin'], flag),
+    top: row,
+    bottom: row,
+    lineDrawing: v.tuple([flag, flag]),
+    characterSet: v.picklist([0, 1]),
+  }),
+  saved: v.object({ cursor, pen }),
+  addressed: flag,
+});
+
+export const terminalLink: SchemaOf<TerminalLinkState> = v.object({
+  screen: v.object({ grid, sequence: v.nullable(text(1024)) }),
+  answers: text(1024),
+});

@@ -1,0 +1,36 @@
+import * as v from 'valibot';
+import type { CpmWatcherState } from '../../guest/cpm-watcher.ts';
+import type { NativeWatcherState } from '../../guest/native-watcher.ts';
+import type { WatchdogState } from '../../guest/watchdog.ts';
+import { byte, bytesUpTo, count, flag, list, type SchemaOf, text, word } from './values.ts';
+
+const layout = v.object({
+  ...v.entriesFromList(['ccp', 'bdosEntry', 'bios', 'warmBoot', 'consoleInput', 'consoleOutput'], word),
+  errorHandlers: list(word, 4),
+});
+
+export const cpmWatcher: SchemaOf<CpmWatcherState> = v.object({
+  layout: v.nullable(layout),
+  pristineCcp: bytesUpTo(0x800),
+  phase: v.picklist(['signOn', 'warmBoot', 'ccp', 'program']),
+  line: text(1024),
+  lineBuffer: v.nullable(word),
+  showsFile: flag,
+  askedForKey: flag,
+  returnCode: word,
+  bdosError: v.picklist(['none', 'printing', 'reported']),
+  programReturn: word,
+  patchedOutput: word,
+  patchedCharacter: v.nullable(byte),
+  biosPrinter: word,
+});
+
+export const nativeWatcher: SchemaOf<NativeWatcherState> = v.object({
+  active: flag,
+  nextFrameCycles: count,
+  askedForKey: flag,
+  askingFrames: count,
+  loadsCpm: flag,
+});
+
+export const watchdog: SchemaOf<WatchdogState> = v.object({ booting: flag, giveUpAtCycles: v.nullable(count) });

@@ -1,0 +1,14 @@
+import * as v from 'valibot';
+import type { VolumeContent } from '../../drives/volume.ts';
+import { bytesUpTo, list, type SchemaOf, word } from './values.ts';
+
+const MOST_SECTORS = 0x8000;
+
+export const volumeContent: SchemaOf<VolumeContent> = v.variant('format', [
+  v.object({ format: v.literal('d64'), bytes: bytesUpTo(1 << 20) }),
+  v.object({
+    format: v.picklist(['floppy', 'large']),
+    places: list(word, MOST_SECTORS),
+    bytes: bytesUpTo(256 * MOST_SECTORS),
+  }),
+]);
