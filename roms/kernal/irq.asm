@@ -72,11 +72,17 @@ nmiEntry:
         sei
         jmp (NMI_VECTOR)
 
-; RESTORE does nothing unless STOP is held.
+; CIA 2 interrupts for RS-232. RESTORE does nothing unless STOP is held.
 serveNmi:
         pushRegisters
+        lda #ALL_INTERRUPTS_OFF
+        sta CIA2 + CIA_INTERRUPTS
         lda CIA2 + CIA_INTERRUPTS
-        bmi leaveInterrupt
+        bpl .restore
+        jsr serveRs232
+        jmp leaveInterrupt
+.restore:
+        jsr serveRs232
         jsr senseStopKey
         jsr STOP
         bne leaveInterrupt

@@ -2,6 +2,7 @@
         cpu 6510
         include "hardware.asm"
         include "variables.asm"
+        include "rs232/variables.asm"
 
         org $e000
         include "io/bus.asm"
@@ -29,6 +30,8 @@
         include "editor/scroll.asm"
         include "editor/tables.asm"
         include "shell/main.asm"
+        include "rs232/channel.asm"
+        include "rs232/bits.asm"
 
         org $fce2
         include "reset.asm"

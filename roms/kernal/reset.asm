@@ -28,6 +28,7 @@ initChips:
         sta CIA2 + CIA_CONTROL_B
         ldx #0
         stx SID_VOLUME
+        stx RS232_ACTIVITY
         stx CIA1 + CIA_DIRECTION_B
         stx CIA2 + CIA_DIRECTION_B
         dex

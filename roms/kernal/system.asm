@@ -50,8 +50,12 @@ setMessageMode:
 
 ; READST. Out: A and its flags.
 readStatus:
+        lda DEVICE
+        cmp #RS232_DEVICE
+        beq .rs232
         lda STATUS
         rts
+.rs232: jmp takeRs232Status
 
 ; SETTMO. In: A.
 setTimeout:

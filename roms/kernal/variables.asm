@@ -7,7 +7,7 @@ STATUS_MISMATCH = $10
 STATUS_END = $40
 STOP_KEYS = $91                 ; the keys of STOP's group at the last jiffy
 VERIFYING = $93
-SAVED_Y = $97                   ; while a character is printed
+SAVED_Y = $97                   ; while a character is printed, sent or taken
 OPEN_COUNT = $98
 INPUT_DEVICE = $99
 OUTPUT_DEVICE = $9a
@@ -34,6 +34,7 @@ TIMEOUT_FLAG = $0285
 IS_PAL = $02a6
 
 KEYBOARD_DEVICE = 0
+RS232_DEVICE = 2
 SCREEN_DEVICE = 3
 FIRST_BUS_DEVICE = 4
 

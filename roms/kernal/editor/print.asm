@@ -5,8 +5,9 @@ BLINK_SOON = 2                  ; jiffies: the cursor shows at once after a key
 writeCharacter:
         pha
         lda OUTPUT_DEVICE
-        cmp #FIRST_BUS_DEVICE
-        bcc .screen
+        cmp #SCREEN_DEVICE
+        beq .screen
+        bcc .belowScreen
         pla
         sta BUS_DATA
         bit BUS_STATUS
@@ -15,6 +16,11 @@ writeCharacter:
         rts
 .absent:
         jmp keepAndNoteStatus
+.belowScreen:
+        cmp #RS232_DEVICE
+        bne .screen
+        pla
+        jmp writeToRs232
 .screen:
         pla
 

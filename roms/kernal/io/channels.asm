@@ -18,17 +18,24 @@ readCharacter:
         clc
         rts
 .editor:
+        cmp #RS232_DEVICE
+        beq .rs232
         jmp readFromEditor
+.rs232: jmp readFromRs232
 
 ; GETIN. Out: A and its flags (0 if no key waits), carry clear. Changes X, Y.
 getCharacter:
         lda INPUT_DEVICE
-        bne readCharacter
+        bne .device
         lda KEY_COUNT
         beq .none
         jmp takeKey
 .none:  clc
         rts
+.device:
+        cmp #RS232_DEVICE
+        bne readCharacter
+        jmp takeFromRs232
 
 ; CHKIN. In: X = the file number. Changes A, X.
 selectInput:
@@ -39,7 +46,7 @@ selectInput:
         beq .select
         cmp #SCREEN_DEVICE
         beq .select
-        bcc failNotPresent
+        bcc .belowScreen
         ora #BUS_TALK
         jsr addressChannel
         bmi failNotPresent
@@ -48,6 +55,10 @@ selectInput:
         sta INPUT_DEVICE
         clc
         rts
+.belowScreen:
+        cmp #RS232_DEVICE
+        bne failNotPresent
+        jmp listenToRs232
 
 ; CHKOUT. In: X = the file number. Changes A, X.
 selectOutput:
@@ -58,7 +69,7 @@ selectOutput:
         beq .keyboard
         cmp #SCREEN_DEVICE
         beq .select
-        bcc failNotPresent
+        bcc .belowScreen
         ora #BUS_LISTEN
         jsr addressChannel
         bmi failNotPresent
@@ -67,6 +78,10 @@ selectOutput:
         sta OUTPUT_DEVICE
         clc
         rts
+.belowScreen:
+        cmp #RS232_DEVICE
+        bne failNotPresent
+        jmp talkToRs232
 .keyboard:
         lda #NOT_OUTPUT_FILE
         jmp fail

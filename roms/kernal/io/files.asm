@@ -20,7 +20,7 @@ openFile:
         beq .opened
         cmp #SCREEN_DEVICE
         beq .opened
-        bcc .absent             ; there is no tape and no RS-232 port
+        bcc .belowScreen
         lda SECONDARY
         bmi .opened
         lda NAME_LENGTH
@@ -30,6 +30,10 @@ openFile:
 .opened:
         clc
         rts
+.belowScreen:
+        cmp #RS232_DEVICE
+        bne .absent             ; there is no tape
+        jmp openRs232
 .absent:
         jmp failNotPresent
 .numberZero:
@@ -47,7 +51,7 @@ closeFile:
         bmi .done
         jsr recallFile
         cmp #FIRST_BUS_DEVICE
-        bcc .remove
+        bcc .notOnBus
         bit SECONDARY
         bmi .remove
         jsr closeOnBus
@@ -66,6 +70,11 @@ closeFile:
         tay
 .done:  clc
         rts
+.notOnBus:
+        cmp #RS232_DEVICE
+        bne .remove
+        jsr .remove
+        jmp closeRs232
 
 ; Clears STATUS too.
 findFile:
