@@ -4,8 +4,10 @@ export interface UserPortDevice {
   senseB(cycle: number): number;
   /** The first falling edge on FLAG after the cycle, or Infinity if none is planned. */
   nextFlagFall(afterCycle: number): number;
-  /** Comes after each write to either CIA or to the cartridge's switch. Gives true if FLAG's future has changed. */
-  follow(pins: UserPortPins, cycle: number): boolean;
+  /** Port A was written, perhaps with the levels that it had. */
+  driveA(levels: number): void;
+  /** Comes after each write to either CIA or to the cartridge's switch. */
+  follow(pins: UserPortPins, cycle: number): void;
 }
 
 export interface UserPortPins {

@@ -34,7 +34,7 @@ receiveBit:
         rts
 .start: inc BITS_RECEIVED
         lsr a
-        bcs switchReceiver      ; the edge was an old one, or noise
+        bcs awaitStart          ; the edge was an old one, or noise
         rts
 .afterWord:
         bne endFrame
@@ -59,6 +59,9 @@ endFrame:
         sta BYTE_IN
         jsr checkFrame
         jsr storeReceived
+awaitStart:
+        lda #0                  ; if it ran on, its flag could be taken for the next frame's first bit
+        sta CIA2 + CIA_CONTROL_B
 switchReceiver:
         lda RS232_ACTIVITY
         eor #RECEIVING | AWAITING_START

@@ -68,6 +68,7 @@ quietenRs232:
         sta RS232_ACTIVITY
         sta FRAME_OUT
         sta FRAME_OUT + 1
+        sta CIA2 + CIA_CONTROL_B
         lda #ALL_INTERRUPTS_OFF
         sta CIA2 + CIA_INTERRUPTS
         lda #RTS_PIN | DTR_PIN
@@ -96,8 +97,7 @@ deriveFormat:
         cmp #SPEED_COUNT
         bcc .known
         lda #SPEED_COUNT
-.known: asl a
-        ldx IS_PAL
+.known: ldx IS_PAL
         cpx #1
         rol a
         asl a
@@ -191,6 +191,7 @@ listenToRs232:
         lda RS232_ACTIVITY      ; should SENDING end just now, setting it again costs only one more interrupt
         ora #INTERRUPTS_ON | AWAITING_START
         sta RS232_ACTIVITY
+        sta EXPECTS_START_BIT
         sta CIA2 + CIA_INTERRUPTS
 .done:  clc
         rts

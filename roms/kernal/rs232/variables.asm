@@ -6,6 +6,7 @@ DTR_PIN = $04
 TXD_PIN = $04                   ; of port A
 
 BITS_RECEIVED = $a8             ; of this frame, the start bit included
+EXPECTS_START_BIT = $a9         ; only for others to read: this receiver always does
 BYTE_IN = $aa
 PARITY_IN = $ab                 ; bit 0
 FRAME_OUT = $b5                 ; two bytes: the bits still to send, lowest first; 0 between frames
