@@ -41,3 +41,14 @@ export const MULTICOLOUR_MODE = 0x10;
 export const FIRST_FETCH_LINE = 0x30;
 export const ROWS = 25;
 export const COLUMNS = 40;
+
+/** Where the border's opening begins with 25 rows and 40 columns. */
+export const FIRST_SCREEN_LINE = 51;
+export const FIRST_SCREEN_X = 24;
+
+export const SPRITE_COUNT = 8;
+export const SPRITE_WIDTH = 24;
+export const SPRITE_HEIGHT = 21;
+
+/** In colour RAM: in the multicolour text mode, this cell's pixels come in pairs. */
+export const MULTICOLOUR_CHARACTER = 0x08;

@@ -1,4 +1,5 @@
 import { type ChipWiring, saveCycle } from './chip-wiring.ts';
+import type { VicMemory } from './vic-memory.ts';
 import {
   BACKGROUND_COLLISIONS,
   BORDER_COLOUR,
@@ -14,6 +15,7 @@ import {
   REGISTER_COUNT,
   SPRITE_COLLISIONS,
 } from './vic-registers.ts';
+import { GRAPHICS_HIT_FLAG, SPRITE_HIT_FLAG, Sprites, type SpritesState } from './vic-sprites.ts';
 import type { VideoStandard } from './video-standard.ts';
 
 export interface VicWiring extends ChipWiring {
@@ -26,11 +28,18 @@ export interface VicState {
   registers: Uint8Array;
   rasterMatched: boolean;
   interruptCycle: number | null;
+  sprites?: SpritesState | undefined;
+  /** Bits 1 and 2 of $D019. */
+  hitFlags?: number | undefined;
 }
 
 const RASTER_FLAG = 0x01;
+const HIT_FLAGS = GRAPHICS_HIT_FLAG | SPRITE_HIT_FLAG;
 const INTERRUPTING = 0x80;
 const READ_ONLY = [LIGHT_PEN_X, LIGHT_PEN_Y, SPRITE_COLLISIONS, BACKGROUND_COLLISIONS];
+
+const showsHits = (register: number): boolean =>
+  register === INTERRUPT_FLAGS || register === SPRITE_COLLISIONS || register === BACKGROUND_COLLISIONS;
 
 /** Bits with nothing behind them read as 1. */
 function unusedBits(register: number): number {
@@ -39,7 +48,7 @@ function unusedBits(register: number): number {
   return register === MEMORY_POINTERS ? 0x01 : 0;
 }
 
-/** The VIC-II as the processors see it: registers, raster counter and raster interrupt. It draws nothing itself. */
+/** The VIC-II as the processors see it: registers, raster counter, collisions and interrupts. It draws nothing itself. */
 export class Vic {
   /** As written. Change them through write(). */
   readonly registers = new Uint8Array(REGISTER_COUNT);
@@ -47,11 +56,15 @@ export class Vic {
   interruptCycle = Infinity;
   /** When the raster flag was set, or will be. */
   private matchCycle: number;
+  private readonly sprites: Sprites;
+  private hitFlags = 0;
 
   constructor(
     private readonly standard: VideoStandard,
     private readonly wiring: VicWiring,
+    memory: VicMemory,
   ) {
+    this.sprites = new Sprites(standard, this.registers, memory);
     this.matchCycle = this.nextMatchAfter(0);
   }
 
@@ -59,26 +72,38 @@ export class Vic {
     return Math.floor(this.wiring.now() / this.standard.cyclesPerLine) % this.standard.linesPerFrame;
   }
 
-  /** `register` is 0 to $3F. No read has a side effect. */
-  read(register: number): number {
+  /** A register's value, with none of a read's side effects. `register` is 0 to $3F. */
+  peek(register: number): number {
     if (register >= REGISTER_COUNT) return 0xff;
     if (register === RASTER) return this.rasterLine & 0xff;
     if (register === CONTROL_1) return (this.registers[CONTROL_1] & ~RASTER_HIGH) | ((this.rasterLine >> 8) << 7);
-    if (register !== INTERRUPT_FLAGS) return this.registers[register] | unusedBits(register);
-    const now = this.wiring.now();
-    return 0x70 | (this.matchCycle <= now ? RASTER_FLAG : 0) | (this.interruptCycle <= now ? INTERRUPTING : 0);
+    if (!showsHits(register)) return this.registers[register] | unusedBits(register);
+    const sprites = this.sprites.copy();
+    return this.hitRegister(register, sprites, this.hitFlags | sprites.advanceTo(this.wiring.now()));
+  }
+
+  read(register: number): number {
+    if (!showsHits(register)) return this.peek(register);
+    const { sprites } = this;
+    this.catchUp();
+    const value = this.hitRegister(register, sprites, this.hitFlags);
+    if (register === SPRITE_COLLISIONS) sprites.hitSprites = 0;
+    if (register === BACKGROUND_COLLISIONS) sprites.hitGraphics = 0;
+    if (this.registers[INTERRUPT_MASK] & HIT_FLAGS) this.planInterrupt();
+    return value;
   }
 
   write(register: number, value: number): void {
-    if (register === CONTROL_1 || register === RASTER) {
-      this.writeCompareLine(register, value);
-    } else if (register === INTERRUPT_FLAGS) {
-      if (value & RASTER_FLAG) this.matchCycle = this.nextMatchAfter(this.wiring.now());
-      this.planInterrupt();
-    } else if (register < REGISTER_COUNT && !READ_ONLY.includes(register)) {
+    if (register >= REGISTER_COUNT || READ_ONLY.includes(register)) return;
+    if (register >= BORDER_COLOUR) {
       this.registers[register] = value;
-      if (register === INTERRUPT_MASK) this.planInterrupt();
+      return;
     }
+    this.catchUp();
+    if (register === CONTROL_1 || register === RASTER) this.writeCompareLine(register, value);
+    else if (register === INTERRUPT_FLAGS) this.acknowledge(value);
+    else this.registers[register] = value;
+    this.planInterrupt();
   }
 
   saveState(): VicState {
@@ -86,6 +111,8 @@ export class Vic {
       registers: this.registers.slice(),
       rasterMatched: this.matchCycle <= this.wiring.now(),
       interruptCycle: saveCycle(this.interruptCycle),
+      sprites: this.sprites.saveState(),
+      hitFlags: this.hitFlags,
     };
   }
 
@@ -95,6 +122,23 @@ export class Vic {
     this.registers.set(state.registers);
     this.matchCycle = state.rasterMatched ? now : this.nextMatchAfter(now);
     this.interruptCycle = state.interruptCycle ?? Infinity;
+    this.sprites.loadState(state.sprites, now);
+    this.hitFlags = state.hitFlags ?? 0;
+  }
+
+  private catchUp(): void {
+    this.hitFlags |= this.sprites.advanceTo(this.wiring.now());
+  }
+
+  private hitRegister(register: number, sprites: Sprites, hitFlags: number): number {
+    if (register !== INTERRUPT_FLAGS) return register === SPRITE_COLLISIONS ? sprites.hitSprites : sprites.hitGraphics;
+    const flags = hitFlags | (this.matchCycle <= this.wiring.now() ? RASTER_FLAG : 0);
+    return 0x70 | flags | (flags & this.registers[INTERRUPT_MASK] ? INTERRUPTING : 0);
+  }
+
+  private acknowledge(flags: number): void {
+    if (flags & RASTER_FLAG) this.matchCycle = this.nextMatchAfter(this.wiring.now());
+    this.hitFlags &= ~flags;
   }
 
   private get compareLine(): number {
@@ -109,7 +153,6 @@ export class Vic {
     const now = this.wiring.now();
     if (this.compareLine === oldLine || this.matchCycle <= now) return;
     this.matchCycle = this.compareLine === this.rasterLine ? now : this.nextMatchAfter(now);
-    this.planInterrupt();
   }
 
   private nextMatchAfter(cycle: number): number {
@@ -122,7 +165,9 @@ export class Vic {
 
   private planInterrupt(): void {
     const now = this.wiring.now();
-    const cycle = this.registers[INTERRUPT_MASK] & RASTER_FLAG ? Math.max(this.matchCycle, now) : Infinity;
+    const mask = this.registers[INTERRUPT_MASK];
+    let cycle = mask & RASTER_FLAG ? Math.max(this.matchCycle, now) : Infinity;
+    if (mask & HIT_FLAGS) cycle = mask & this.hitFlags ? now : Math.min(cycle, this.sprites.nextCycleOf(mask));
     const staysLow = cycle === now && this.interruptCycle <= now;
     if (staysLow || cycle === this.interruptCycle) return;
     this.interruptCycle = cycle;

@@ -9,10 +9,13 @@ import { BusPort, type BusPortState } from '../devices/bus-port.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
 import { SerialPort, type SerialPortState } from '../devices/serial-port.ts';
 import type { UserPortDevice } from '../devices/user-port.ts';
+import { VideoMemory } from './picture/video-memory.ts';
 
 export interface IoWiring extends VicWiring {
   /** The cartridge's switch was written. */
   selectProcessor(z80: boolean): void;
+  /** An access has let the IRQ line go high. */
+  irqReleased?(): void;
 }
 
 export interface IoAreaState {
@@ -42,11 +45,14 @@ const OPEN_BUS = 0xff;
 /** The chips at $D000-$DFFF, and the interrupt lines that they pull. */
 export class IoArea {
   readonly vic: Vic;
+  readonly videoMemory: VideoMemory;
   readonly sid: Sid;
   readonly cia1: Cia;
   readonly cia2: Cia;
   readonly keyboard = new KeyboardMatrix();
   readonly colourRam: Uint8Array;
+  /** When the IRQ line went low, or will. */
+  irqCycle = Infinity;
   /** When the NMI line fell, or will, without the 6510 having taken it. */
   nmiCycle = Infinity;
   /** Not part of the saved state. After plugging a device in, call followUserPort(). */
@@ -62,16 +68,18 @@ export class IoArea {
     private readonly wiring: IoWiring,
     bus: CommodoreBus,
     autostart: boolean,
-    { nibbles, nibblePages }: Workspace,
+    { ram, rom, nibbles, nibblePages }: Workspace,
   ) {
     this.colourRam = nibbles;
     nibblePages.fill(1, COLOUR_PAGE, CIA_1_PAGE);
     const { now } = wiring;
+    const irqWiring = { ...wiring, interruptMoved: () => this.irqSourceMoved() };
     this.busPort = new BusPort(bus, autostart);
     this.serialPort = new SerialPort(bus);
-    this.vic = new Vic(standard, wiring);
+    this.videoMemory = new VideoMemory(ram, rom, nibbles, () => this.cia2.outputA);
+    this.vic = new Vic(standard, irqWiring, this.videoMemory);
     this.sid = new Sid(now);
-    this.cia1 = new Cia(standard, wiring, this.keyboard);
+    this.cia1 = new Cia(standard, irqWiring, this.keyboard);
     this.cia2 = new Cia(
       standard,
       { now, interruptMoved: () => this.nmiSourceMoved() },
@@ -84,22 +92,18 @@ export class IoArea {
     );
   }
 
-  /** When the IRQ line went low, or will. */
-  get irqCycle(): number {
-    return Math.min(this.cia1.interruptCycle, this.vic.interruptCycle);
-  }
-
   read(address: number): number {
     const page = address >> 8;
     if (page === BUS_PORT_PAGE) return this.busPort.read(address & 0xff);
     if (page === CIA_1_PAGE) return this.cia1.read(address & 0x0f);
+    if (page < SID_PAGE) return this.vic.read(address & 0x3f);
     return page === CIA_2_PAGE ? this.cia2.read(address & 0x0f) : this.peek(address);
   }
 
   /** Reads without side effects. */
   peek(address: number): number {
     const page = address >> 8;
-    if (page < SID_PAGE) return this.vic.read(address & 0x3f);
+    if (page < SID_PAGE) return this.vic.peek(address & 0x3f);
     if (page < COLOUR_PAGE) return this.sid.read(address & 0x1f);
     if (page < CIA_1_PAGE) return this.colourRam[address & (NIBBLE_COUNT - 1)];
     if (page < SWITCH_PAGE) return (page === CIA_1_PAGE ? this.cia1 : this.cia2).peek(address & 0x0f);
@@ -174,6 +178,7 @@ export class IoArea {
     this.keyboard.loadState(state.keyboard);
     this.busPort.loadState(state.busPort);
     this.serialPort.loadState(state.serialPort);
+    this.irqCycle = Math.min(this.cia1.interruptCycle, this.vic.interruptCycle);
     this.moveNmi(state.nmiCycle ?? Infinity);
     this.z80Selected = state.z80Selected ?? false;
   }
@@ -181,6 +186,14 @@ export class IoArea {
   private selectProcessor(z80: boolean): void {
     this.z80Selected = z80;
     this.wiring.selectProcessor(z80);
+  }
+
+  private irqSourceMoved(): void {
+    const now = this.wiring.now();
+    const wasLow = this.irqCycle <= now;
+    this.irqCycle = Math.min(this.cia1.interruptCycle, this.vic.interruptCycle);
+    if (wasLow && this.irqCycle > now) this.wiring.irqReleased?.();
+    this.wiring.interruptMoved();
   }
 
   /** The 6510 remembers an edge, even one that came and went while the Z80 had the bus. */

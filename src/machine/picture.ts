@@ -1,5 +1,4 @@
 import { BORDER_COLOUR, CONTROL_1, CONTROL_2, DISPLAY_ENABLE, FULL_SIZE } from '../chips/vic-registers.ts';
-import { BANK_BYTES, videoBytes } from './display.ts';
 import type { Machine } from './machine.ts';
 import { HEIGHT, SCREEN_HEIGHT, SCREEN_LEFT, SCREEN_TOP, SCREEN_WIDTH, WIDTH } from './picture/canvas.ts';
 import { drawGraphics } from './picture/graphics.ts';
@@ -12,15 +11,6 @@ export interface Picture {
   width: number;
   height: number;
   pixels: Uint8Array;
-}
-
-const PART_BYTES = 0x1000;
-
-function readBank(machine: Machine): Uint8Array {
-  const bank = new Uint8Array(BANK_BYTES);
-  for (let offset = 0; offset < BANK_BYTES; offset += PART_BYTES)
-    bank.set(videoBytes(machine, offset, PART_BYTES), offset);
-  return bank;
 }
 
 /** The border lies over everything, and moves inwards for 38 columns or 24 rows. */
@@ -40,7 +30,7 @@ function drawBorder(pixels: Uint8Array, registers: Uint8Array): void {
 export function renderPicture(machine: Machine): Picture {
   const { registers } = machine.io.vic;
   const canvas = { pixels: new Uint8Array(WIDTH * HEIGHT), foreground: new Uint8Array(WIDTH * HEIGHT) };
-  const source = { registers, bank: readBank(machine), colourRam: machine.io.colourRam };
+  const source = { registers, memory: machine.io.videoMemory };
   drawGraphics(canvas, source);
   drawSprites(canvas, source);
   drawBorder(canvas.pixels, registers);

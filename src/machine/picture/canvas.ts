@@ -1,3 +1,5 @@
+import type { VicMemory } from '../../chips/vic-memory.ts';
+
 export const WIDTH = 384;
 export const HEIGHT = 272;
 
@@ -16,7 +18,5 @@ export interface Canvas {
 /** All that the VIC-II can see. */
 export interface VideoSource {
   readonly registers: Uint8Array;
-  /** 16K. */
-  readonly bank: Uint8Array;
-  readonly colourRam: Uint8Array;
+  readonly memory: VicMemory;
 }

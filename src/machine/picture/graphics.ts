@@ -1,3 +1,4 @@
+import { cellLine, screenCode } from '../../chips/vic-memory.ts';
 import {
   BACKGROUND_COLOURS,
   BITMAP_MODE,
@@ -5,20 +6,16 @@ import {
   CONTROL_1,
   CONTROL_2,
   EXTENDED_COLOUR_MODE,
-  MEMORY_POINTERS,
+  MULTICOLOUR_CHARACTER,
   MULTICOLOUR_MODE,
   ROWS,
   SCROLL,
 } from '../../chips/vic-registers.ts';
-import { bitmapOffset, charactersOffset, screenOffset } from '../display.ts';
 import { type Canvas, SCREEN_LEFT, SCREEN_TOP, type VideoSource, WIDTH } from './canvas.ts';
 
 const BLACK = 0;
 /** The vertical scroll at which 25 rows just fill the border's opening. */
 const NEUTRAL_SCROLL = 3;
-/** The extended-colour mode holds address lines 9 and 10 low, which leaves 64 characters. */
-const EXTENDED_COLOUR_ADDRESS_MASK = 0x39ff;
-const MULTICOLOUR_CHARACTER = 0x08;
 
 /** Two colours for single pixels, or four for pairs. */
 function coloursOfCell(registers: Uint8Array, code: number, colour: number): number[] {
@@ -41,21 +38,19 @@ function drawByte({ pixels, foreground }: Canvas, start: number, byte: number, c
 }
 
 /** The characters or the bitmap. The three modes that Commodore left undefined are black, but still hide sprites. */
-export function drawGraphics(canvas: Canvas, { registers, bank, colourRam }: VideoSource): void {
-  const pointers = registers[MEMORY_POINTERS];
+export function drawGraphics(canvas: Canvas, { registers, memory }: VideoSource): void {
   const isBitmap = (registers[CONTROL_1] & BITMAP_MODE) !== 0;
   const isExtended = (registers[CONTROL_1] & EXTENDED_COLOUR_MODE) !== 0;
-  const addressMask = isExtended ? EXTENDED_COLOUR_ADDRESS_MASK : -1;
   const top = SCREEN_TOP + (registers[CONTROL_1] & SCROLL) - NEUTRAL_SCROLL;
   const left = SCREEN_LEFT + (registers[CONTROL_2] & SCROLL);
 
   canvas.pixels.fill(registers[BACKGROUND_COLOURS] & 0x0f);
   for (let cell = 0; cell < ROWS * COLUMNS; cell++) {
-    const code = bank[screenOffset(pointers) + cell];
-    const colours = coloursOfCell(registers, code, colourRam[cell]);
-    const shape = (isBitmap ? bitmapOffset(pointers) + 8 * cell : charactersOffset(pointers) + 8 * code) & addressMask;
+    const colours = coloursOfCell(registers, screenCode(registers, memory, cell), memory.colourRam[cell]);
     const corner = (top + 8 * Math.floor(cell / COLUMNS)) * WIDTH + left + 8 * (cell % COLUMNS);
-    for (let line = 0; line < 8; line++) drawByte(canvas, corner + line * WIDTH, bank[shape + line], colours);
+    for (let line = 0; line < 8; line++) {
+      drawByte(canvas, corner + line * WIDTH, cellLine(registers, memory, cell, line), colours);
+    }
   }
   if (isExtended && (isBitmap || registers[CONTROL_2] & MULTICOLOUR_MODE)) canvas.pixels.fill(BLACK);
 }
