@@ -22,7 +22,7 @@ export interface CiaState extends CiaCountersState {
   interruptMask: number;
   interruptCycle: number | null;
   /** When the flags were last read. */
-  acknowledgedCycle?: number | undefined;
+  acknowledgedCycle?: number | null | undefined;
 }
 
 const PORT_A = 0x0;
@@ -60,7 +60,7 @@ export class Cia {
   private interruptFlags = 0;
   private interruptMask = 0;
   private caughtUpCycle = 0;
-  private acknowledgedCycle = -2;
+  private acknowledgedCycle = Infinity;
   private acknowledgedInterrupt = false;
   private flagPinCycle = Infinity;
 
@@ -152,7 +152,7 @@ export class Cia {
       interruptFlags: this.interruptFlags,
       interruptMask: this.interruptMask,
       interruptCycle: saveCycle(this.interruptCycle),
-      acknowledgedCycle: this.acknowledgedCycle,
+      acknowledgedCycle: saveCycle(this.acknowledgedCycle),
     };
   }
 
@@ -165,7 +165,7 @@ export class Cia {
     this.interruptFlags = state.interruptFlags;
     this.interruptMask = state.interruptMask;
     this.interruptCycle = state.interruptCycle ?? Infinity;
-    this.acknowledgedCycle = state.acknowledgedCycle ?? -2;
+    this.acknowledgedCycle = state.acknowledgedCycle ?? Infinity;
     this.acknowledgedInterrupt = false;
     this.caughtUpCycle = this.wiring.now();
     this.askForFlag();
