@@ -7,7 +7,7 @@ import { FIRMWARE_FOLDER, type FirmwareSymbols } from '../../src/host/firmware.t
 import { toCpmFile } from '../../src/host/text.ts';
 import { assembleFile, assembleRelocatable } from '../assembler/assemble.ts';
 import { buildCharacterRom } from '../kernal/characters.ts';
-import { PROGRAMS, TEXTS } from './disk-files.ts';
+import { EXTRA_PROGRAMS, PROGRAMS, TEXTS } from './disk-files.ts';
 
 const MEMORY_K = 48;
 
@@ -58,6 +58,9 @@ export function buildFirmware(): void {
     'bios65.bin': system.bios65,
     'system.rel': system.relocatable,
     'system.d64': buildSystemDisk(system),
+    ...Object.fromEntries(
+      Object.entries(EXTRA_PROGRAMS).map(([name, path]) => [name.toLowerCase(), assembleFile(source(path)).bytes]),
+    ),
     'symbols.json': JSON.stringify(symbols),
   };
   mkdirSync(FIRMWARE_FOLDER, { recursive: true });

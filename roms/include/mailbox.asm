@@ -27,6 +27,8 @@ COMMAND_FORMAT = 6
 COMMAND_USER_1 = 7
 COMMAND_USER_2 = 8
 COMMAND_USER_VECTOR = 9
+COMMAND_READER = 10             ; these two are not on Commodore's disk
+COMMAND_PUNCH = 11
 COMMAND_RESET = $ff
 
 BIOS65 = $0a00

@@ -28,6 +28,8 @@ RETURN = $0d
         slot "DDT", RETURN
         slot "DDT ", 0
 
+        include "reader-punch.asm"      ; here, as the pages before are full
+
         org IO_TYPE
         db 0
 

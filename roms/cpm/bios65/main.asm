@@ -26,8 +26,10 @@ serve_command:
 
 other_command:
         cmp #COMMAND_RESET
-        bne ignore
+        bne .user_port
         jmp (RESET_VECTOR)
+.user_port:
+        jmp serve_user_port
 
         org DISPATCH_TABLE
 handlers:
@@ -41,7 +43,7 @@ scan_keys:
         jsr SCNKEY
         lda CURRENT_KEY
         sta MAILBOX_KEY
-ignore: rts
+        rts
 
 show_character:
         lda #0

@@ -58,6 +58,7 @@ string_table:
         include "warm-boot.asm"
         include "keyboard.asm"
         include "output.asm"
+        include "reader-punch.asm"
         include "disk.asm"
         include "sectors.asm"
         include "disk-tables.asm"

@@ -78,8 +78,3 @@ swap_case:
         ret nc
         xor CASE_BIT
         ret
-
-reader_input:
-        ld a,END_OF_FILE
-punch_output:
-        ret

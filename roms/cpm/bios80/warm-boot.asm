@@ -7,6 +7,8 @@ warm_boot:
         ld sp,TPA
         call release_held_record
         call forget_buffer
+        xor a
+        call set_shortcuts
         ld hl,1 << 8 | CCP_SECTOR
         ld de,CCP
 .sector:
