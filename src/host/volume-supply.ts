@@ -29,6 +29,7 @@ function identityOf(path: string): string {
 /** The host's images and folders, for one session. */
 export function hostVolumes(options: SupplyOptions): VolumeSupply {
   const { save = true, conversion = 'auto', native, wanted = '', quiet = false, onWarning: warn = () => {} } = options;
+  const { memory } = options;
   const opened = new Map<VolumeName, Volume>();
   return {
     open(name, { letter, ...use }): Volume {
@@ -36,7 +37,17 @@ export function hostVolumes(options: SupplyOptions): VolumeSupply {
       const volume =
         opened.get(identity) ??
         (typeof name === 'string'
-          ? openVolume(name, { ...use, bootable: letter === 'A', save, native, wanted, quiet, conversion, warn })
+          ? openVolume(name, {
+              ...use,
+              bootable: letter === 'A',
+              memory,
+              save,
+              native,
+              wanted,
+              quiet,
+              conversion,
+              warn,
+            })
           : memoryVolume(new Uint8Array(name)));
       opened.set(identity, volume);
       return volume;

@@ -10,6 +10,8 @@ export interface VolumeOptions {
   large: boolean;
   /** A folder gets the bundled system. */
   bootable: boolean;
+  /** The size of that system, if not the default. */
+  memory?: number;
   /** The machine is about to start from it, so an image without a system is refused. */
   boots: boolean;
   /** For the READY prompt: an image need not be a CP/M disk, nor have a system. */

@@ -40,7 +40,7 @@ export class FolderVolume implements Volume {
       adoptFiles(mirror);
     } else {
       formatCpmDisk(disk);
-      if (bootable) installSystem(disk, systemImage(), LARGEST_MEMORY_K);
+      if (bootable) installSystem(disk, systemImage(), options.memory ?? LARGEST_MEMORY_K);
       this.intake.update();
     }
     this.savedWrites = disk.writes;
