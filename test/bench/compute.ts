@@ -1,30 +1,41 @@
 import { hasMaterial, hasProgram } from '../support/material.ts';
-import { alternate, peakMegabytes, printTable } from './measure.ts';
-import { allWorkloads, onC64cpm, onSimh, ownWorkload, type Workload } from './workloads.ts';
+import {
+  alternate,
+  geometricMean,
+  isChosen,
+  peakMegabytes,
+  printTable,
+  speedAgainst,
+  timeAndCpuAgainst,
+} from './measure.ts';
+import { allWorkloads, onC64cpm, onSimh, type Workload } from './workloads.ts';
 
-function againstSimh(workload: Workload, ...options: string[]) {
-  const [ours, simh] = alternate([onC64cpm(workload, ...options), onSimh(workload)]);
-  const [ourResult, simhResult] = [ours, simh].map(({ stdout }) =>
-    workload.result.exec(stdout)?.[0].replace(/\s+/g, ''),
-  );
-  if (!ourResult || ourResult !== simhResult)
-    throw new Error(`${workload.name}: we got ${ourResult}, SIMH ${simhResult}`);
-  return { row: [ours.text, simh.text], speed: simh.seconds / ours.seconds };
+function measure(workload: Workload) {
+  const [ours, simh] = alternate([onC64cpm(workload), onSimh(workload)]);
+  // The interpreter is so far behind that one run tells.
+  const [interpreter] = alternate([onC64cpm(workload, '--engine', 'interpreter')], 1);
+  const results = [ours, interpreter, simh].map(({ stdout }) => workload.result.exec(stdout)?.[0].replace(/\s+/g, ''));
+  if (!results[0] || new Set(results).size > 1)
+    throw new Error(`${workload.name}: our engines and SIMH got ${results.join(', ')}`);
+  return { name: workload.name, ours, simh, interpreter, peak: peakMegabytes(onC64cpm(workload)) };
 }
 
 export function compute() {
   if (!hasProgram('altairz80')) return console.log("\ncompute: skipped, as Debian's simh is not installed");
-  const results = allWorkloads().map((workload) => ({
-    name: workload.name,
-    ...againstSimh(workload),
-    peak: peakMegabytes(onC64cpm(workload)),
-  }));
-  const mean = Math.exp(results.reduce((sum, { speed }) => sum + Math.log(speed), 0) / results.length);
-  const plain = againstSimh(ownWorkload('sieve'), '--engine', 'interpreter');
+  const results = allWorkloads().filter(isChosen).map(measure);
+  const mean = (engine: 'ours' | 'interpreter') =>
+    geometricMean(results.map((each) => speedAgainst(each[engine], each.simh)));
   printTable(`Compute: median (spread)${hasMaterial ? '' : '; three more need C64CPM_MATERIAL'}`, [
-    ['workload', 'c64cpm', 'SIMH', 'speed against SIMH', 'peak MB'],
-    ...results.map(({ name, row, speed, peak }) => [name, ...row, speed, `${peak}`]),
-    ['geometric mean', '', '', mean],
-    ['sieve, interpreter', ...plain.row, plain.speed],
+    ['workload', 'c64cpm', 'SIMH', 'speed against SIMH', "interpreter's", 'time; CPU against it', 'peak MB'],
+    ...results.map(({ name, ours, simh, interpreter, peak }) => [
+      name,
+      ours.text,
+      simh.text,
+      speedAgainst(ours, simh),
+      speedAgainst(interpreter, simh),
+      timeAndCpuAgainst(ours, interpreter),
+      `${peak}`,
+    ]),
+    ['geometric mean', '', '', mean('ours'), mean('interpreter')],
   ]);
 }

@@ -1,10 +1,22 @@
+import { builds } from './builds.ts';
 import { compute } from './compute.ts';
 import { consoleAndDisk, debugging, files, memory, startUp } from './paths.ts';
 import { suite } from './suite.ts';
 import { terminal } from './terminal.ts';
 import { utilities } from './utilities.ts';
 
-const PARTS = { compute, startup: startUp, io: consoleAndDisk, memory, files, suite, utilities, debugging, terminal };
+const PARTS = {
+  builds,
+  compute,
+  startup: startUp,
+  io: consoleAndDisk,
+  memory,
+  files,
+  suite,
+  utilities,
+  debugging,
+  terminal,
+};
 
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));

@@ -1,16 +1,34 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { alternate, c64cpm, type Job, newFolder, peakMegabytes, printTable, ROUNDS } from './measure.ts';
+import {
+  alternate,
+  alternateNamed,
+  c64cpm,
+  type Job,
+  newFolder,
+  otherC64cpm,
+  peakMegabytes,
+  printTable,
+  ROUNDS,
+  speedAgainst,
+  timeAndCpuAgainst,
+} from './measure.ts';
 import { onC64cpm, ownWorkload } from './workloads.ts';
 
 export function startUp() {
-  const jobs = [c64cpm('boot'), [process.execPath, '-e', '0']].map((words) => ({
-    words: ['sh', '-c', 'echo DIR | "$@"', 'sh', ...words],
-  }));
-  const [ours, node] = alternate(jobs, 6 * ROUNDS + 1);
+  const cwd = newFolder();
+  const RET = 0xc9;
+  writeFileSync(join(cwd, 'P.COM'), Uint8Array.of(RET));
+  const jobs = {
+    'node -e 0': { words: [process.execPath, '-e', '0'] },
+    'run of a program that only returns': { words: c64cpm('run', 'P.COM'), cwd },
+    'the same on the other c64cpm': otherC64cpm && { words: otherC64cpm('run', 'P.COM'), cwd },
+    'echo DIR | c64cpm boot': { words: c64cpm('boot'), input: 'DIR\n' },
+  };
+  const times = alternateNamed(jobs, 6 * ROUNDS + 1);
   printTable('Start-up', [
-    ['echo DIR | c64cpm boot', 'node -e 0', 'ratio'],
-    [ours.text, node.text, ours.seconds / node.seconds],
+    ['job', 'time', 'time; CPU against Node'],
+    ...Object.entries(times).map(([name, time]) => [name, time.text, timeAndCpuAgainst(time, times['node -e 0'])]),
   ]);
 }
 
@@ -22,35 +40,34 @@ function folderWithText(bytes: number) {
   return folder;
 }
 
-const onFolder = (cwd: string, ...lines: string[]): Job => ({
-  words: c64cpm('boot', '--drive', 'B=.', '--report', '.report', ...lines.flatMap((line) => ['-c', line])),
+const onFolder = (cwd: string, lines: string[], launch = c64cpm, ...options: string[]): Job => ({
+  words: launch('boot', '--drive', 'B=.', ...options, ...lines.flatMap((line) => ['-c', line])),
   cwd,
 });
 
+const TYPE = 'TYPE B:TEXT.TXT';
+const PIP = 'PIP B:COPY.TXT=B:TEXT.TXT';
+
 export function consoleAndDisk() {
-  const jobs = {
-    'sieve, interpreter': onC64cpm(ownWorkload('sieve', 2000), '--engine', 'interpreter', '--report', '.report'),
-    'TYPE of 1 MB': onFolder(folderWithText(1 << 20), 'TYPE B:TEXT.TXT'),
-    'PIP of 1 MB': onFolder(folderWithText(1 << 20), 'PIP B:COPY.TXT=B:TEXT.TXT'),
-  };
-  const times = alternate(Object.values(jobs));
-  const speeds = Object.values(jobs).map(
-    ({ cwd = '' }, index) =>
-      JSON.parse(readFileSync(join(cwd, '.report'), 'utf8')).emulatedSeconds / times[index].seconds,
-  );
+  const rows = Object.entries({ 'TYPE of 1 MB': TYPE, 'PIP of 1 MB': PIP }).map(([name, line]) => {
+    const job = (launch: typeof c64cpm, ...options: string[]) =>
+      onFolder(folderWithText(1 << 20), [line], launch, ...options);
+    const { ours, interpreter, other } = alternateNamed({
+      ours: job(c64cpm),
+      interpreter: job(c64cpm, '--engine', 'interpreter'),
+      other: otherC64cpm && job(otherC64cpm),
+    });
+    const peak = `${peakMegabytes(job(c64cpm))}`;
+    return [name, ours.text, other?.text, speedAgainst(ours, other), timeAndCpuAgainst(ours, interpreter), peak];
+  });
   printTable('Console and disk', [
-    ['job', 'time', 'emulated s for each s', 'against the first'],
-    ...Object.keys(jobs).map((name, index) => [
-      name,
-      times[index].text,
-      speeds[index].toFixed(0),
-      speeds[index] / speeds[0],
-    ]),
+    ['job', 'time', 'other c64cpm', 'speed against it', 'time; CPU against the interpreter', 'peak MB'],
+    ...rows,
   ]);
 }
 
 export function memory() {
-  const typing = (times: number) => onFolder(folderWithText(1 << 20), ...new Array(times).fill('TYPE B:TEXT.TXT'));
+  const typing = (times: number) => onFolder(folderWithText(1 << 20), new Array(times).fill(TYPE));
   const sieve = (times: number) => onC64cpm(ownWorkload('sieve', 6000 * times));
   printTable('Peak memory in MB', [
     ['job', 'once', 'ten times as long'],
@@ -63,7 +80,7 @@ export function memory() {
 
 export function files() {
   const sizes = [200_000, 2_000_000];
-  const jobs = sizes.map((bytes) => onFolder(folderWithText(bytes), 'PIP B:COPY.TXT=B:TEXT.TXT'));
+  const jobs = sizes.map((bytes) => onFolder(folderWithText(bytes), [PIP]));
   const times = alternate(jobs);
   printTable('PIP on a folder drive', [
     ['bytes', 'time', 'peak MB'],

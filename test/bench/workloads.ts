@@ -16,7 +16,7 @@ export interface Workload {
 const fixture = (name: string) => projectPath(`fixtures/bench/${name}`);
 
 function workload(name: string, program: Uint8Array, result: RegExp, keys = ''): Workload {
-  const folder = newFolder();
+  const folder = newFolder(name);
   writeFileSync(join(folder, 'P.COM'), program);
   return { name, folder, keys, result };
 }
