@@ -86,7 +86,10 @@ export class IoArea {
       {
         senseA: (a) => a & (SERIAL_OUTPUTS | this.serialPort.sense(now())),
         senseB: (_, b) => b & (this.userPort?.senseB(now()) ?? 0xff),
-        driveA: (a) => this.serialPort.drive(a, now()),
+        driveA: (a) => {
+          this.serialPort.drive(a, now());
+          this.userPort?.driveA(a);
+        },
         nextFlagAfter: (cycle) => this.userPort?.nextFlagFall(cycle) ?? Infinity,
       },
     );
