@@ -1,14 +1,29 @@
-import { PALETTE } from '../machine/palette.ts';
+import { PALETTES, type PaletteName } from '../machine/palette.ts';
 import type { Picture } from '../machine/picture.ts';
+
+export interface PictureStyle {
+  palette?: PaletteName | undefined;
+  /** Each pixel becomes a square of this side. */
+  scale?: number | undefined;
+}
 
 const TRUE_COLOUR = 2;
 const CHANNELS = 3;
 
-/** The encoder is loaded only when a picture is wanted. */
-export async function encodePng({ width, height, pixels }: Picture): Promise<Uint8Array> {
+/** The encoder is loaded only when a picture is wanted. Users compare the default style with stored files. */
+export async function encodePng(
+  { width, height, pixels }: Picture,
+  { palette = 'colodore', scale = 1 }: PictureStyle = {},
+): Promise<Uint8Array> {
   const { PNG } = await import('pngjs');
-  const png = new PNG({ width, height });
-  png.data = Buffer.alloc(CHANNELS * pixels.length);
-  for (let index = 0; index < pixels.length; index++) png.data.set(PALETTE[pixels[index]], CHANNELS * index);
+  const png = new PNG({ width: scale * width, height: scale * height });
+  const rowBytes = CHANNELS * png.width;
+  png.data = Buffer.alloc(rowBytes * png.height);
+  const row = Buffer.alloc(rowBytes);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < png.width; x++)
+      row.set(PALETTES[palette][pixels[y * width + Math.floor(x / scale)]], CHANNELS * x);
+    png.data.fill(row, y * scale * rowBytes, (y + 1) * scale * rowBytes);
+  }
   return PNG.sync.write(png, { colorType: TRUE_COLOUR, inputColorType: TRUE_COLOUR, inputHasAlpha: false });
 }

@@ -1,21 +1,29 @@
 export type Rgb = readonly [red: number, green: number, blue: number];
+export type PaletteName = 'bright' | 'colodore';
 
-/** The VIC-II's sixteen colours, with the values that Philip Timmermann published as "Colodore". */
-export const PALETTE: readonly Rgb[] = [
-  [0x00, 0x00, 0x00], // black
-  [0xff, 0xff, 0xff], // white
-  [0x81, 0x33, 0x38], // red
-  [0x75, 0xce, 0xc8], // cyan
-  [0x8e, 0x3c, 0x97], // purple
-  [0x56, 0xac, 0x4d], // green
-  [0x2e, 0x2c, 0x9b], // blue
-  [0xed, 0xf1, 0x71], // yellow
-  [0x8e, 0x50, 0x29], // orange
-  [0x55, 0x38, 0x00], // brown
-  [0xc4, 0x6c, 0x71], // light red
-  [0x4a, 0x4a, 0x4a], // dark grey
-  [0x7b, 0x7b, 0x7b], // grey
-  [0xa9, 0xff, 0x9f], // light green
-  [0x70, 0x6d, 0xeb], // light blue
-  [0xb2, 0xb2, 0xb2], // light grey
+/** Each of the VIC-II's sixteen colours: as Philip Timmermann published it in "Colodore", and made easier to read. */
+const COLOURS = [
+  [0x000000, 0x000000], // black
+  [0xffffff, 0xffffff], // white
+  [0x813338, 0xb8343c], // red
+  [0x75cec8, 0x7cece4], // cyan
+  [0x8e3c97, 0xb84cc8], // purple
+  [0x56ac4d, 0x54cc4c], // green
+  [0x2e2c9b, 0x2c28b0], // blue
+  [0xedf171, 0xf8f870], // yellow
+  [0x8e5029, 0xcc742c], // orange
+  [0x553800, 0x7c5410], // brown
+  [0xc46c71, 0xf88c90], // light red
+  [0x4a4a4a, 0x585858], // dark grey
+  [0x7b7b7b, 0x949494], // grey
+  [0xa9ff9f, 0xb0ffa8], // light green
+  [0x706deb, 0xb4b4ff], // light blue
+  [0xb2b2b2, 0xcccccc], // light grey
 ];
+
+const rgb = (colour: number): Rgb => [colour >> 16, (colour >> 8) & 0xff, colour & 0xff];
+
+export const PALETTES: Readonly<Record<PaletteName, readonly Rgb[]>> = {
+  colodore: COLOURS.map(([colour]) => rgb(colour)),
+  bright: COLOURS.map(([, colour]) => rgb(colour)),
+};

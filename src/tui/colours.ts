@@ -1,5 +1,5 @@
 import { WriteStream } from 'node:tty';
-import { PALETTE } from '../machine/palette.ts';
+import { PALETTES, type PaletteName } from '../machine/palette.ts';
 
 export type ColourDepth = 'none' | '16' | '256' | 'true';
 
@@ -15,7 +15,10 @@ export const PLAIN: number = style(TERMINAL_DEFAULT, TERMINAL_DEFAULT);
 export const INVERSE: number = style(TERMINAL_DEFAULT, TERMINAL_DEFAULT, Flag.inverse);
 
 /** Chosen by eye, as the nearest by arithmetic makes blue grey. Each differs from the rest, and is past ANSI's 16. */
-const AMONG_256 = [16, 231, 88, 116, 97, 71, 19, 227, 130, 58, 167, 239, 243, 157, 105, 249];
+const AMONG_256: Record<PaletteName, number[]> = {
+  bright: [16, 231, 124, 123, 134, 77, 19, 227, 172, 94, 210, 240, 246, 157, 147, 252],
+  colodore: [16, 231, 88, 116, 97, 71, 19, 227, 130, 58, 167, 239, 243, 157, 105, 249],
+};
 /** Light blue is bright cyan, for many terminals' bright blue cannot be read on their blue. */
 const AMONG_16 = [0, 15, 1, 6, 5, 2, 4, 11, 3, 3, 9, 8, 8, 10, 14, 7];
 
@@ -43,22 +46,28 @@ function depthOf(environment: object): ColourDepth {
 /** The look of one of the C64's colours on another. With no colours, `reverse` is all that shows. */
 export function c64Style(depth: ColourDepth, foreground: number, background: number, reverse: boolean = false): number {
   if (depth === 'none') return reverse ? INVERSE : PLAIN;
-  const indices = depth === '16' ? AMONG_16 : AMONG_256;
+  const indices = depth === '16' ? AMONG_16 : AMONG_256.bright;
   const [ink, paper] = [indices[foreground], indices[background]];
   const wouldVanish = ink === paper && foreground !== background;
   return style(wouldVanish ? indices[1] : ink, paper, reverse ? Flag.inverse : 0);
 }
 
-/** blessed knows 256 colours at most, so the exact ones are put into what it writes. */
-export function withTrueColours(output: string): string {
+/** blessed draws with the bright palette's nearest among 256. Others, and exact ones, are put into what it writes. */
+export function withPalette(output: string, depth: ColourDepth, palette: PaletteName = 'bright'): string {
+  if (depth !== 'true' && (depth !== '256' || palette === 'bright')) return output;
   return output.replace(/([34]8);5;(\d+)(?=(?:;[\d;]*)?m)/g, (whole, side, index, offset) => {
-    const colour = PALETTE[AMONG_256.indexOf(Number(index))];
+    const colour = AMONG_256.bright.indexOf(Number(index));
     const isCode = /^\[[\d;]*$/.test(output.slice(output.lastIndexOf('\x1b', offset) + 1, offset));
-    return colour && isCode ? `${side};2;${colour.join(';')}` : whole;
+    if (colour < 0 || !isCode) return whole;
+    return depth === 'true'
+      ? `${side};2;${PALETTES[palette][colour].join(';')}`
+      : `${side};5;${AMONG_256[palette][colour]}`;
   });
 }
 
 export function brightness(colour: number): number {
-  const [red, green, blue] = PALETTE[colour];
+  const [red, green, blue] = PALETTES.colodore[colour];
   return 0.3 * red + 0.59 * green + 0.11 * blue;
 }
+
+export const withTrueColours = (output: string): string => withPalette(output, 'true', 'colodore');

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { encodePng } from '../../src/host/png.ts';
 import { readDisplay } from '../../src/machine/display.ts';
 import type { Machine } from '../../src/machine/machine.ts';
-import { PALETTE } from '../../src/machine/palette.ts';
+import { PALETTES } from '../../src/machine/palette.ts';
 import { renderPicture, SCREEN_LEFT, SCREEN_TOP } from '../../src/machine/picture.ts';
 import { bareMachine } from './rig.ts';
 
@@ -124,6 +124,6 @@ test('the display gives the screen from the bank and the place that the VIC-II r
 test('a PNG holds the picture in the colours of the palette', async () => {
   const picture = renderPicture(machineWith([CHARACTERS, 0xa5], [COLOURS, 7]));
   const png = PNG.sync.read(Buffer.from(await encodePng(picture)));
-  const colours = Buffer.from([...picture.pixels].flatMap((index) => [...PALETTE[index], 0xff]));
+  const colours = Buffer.from([...picture.pixels].flatMap((index) => [...PALETTES.colodore[index], 0xff]));
   expect([png.width, png.height, png.data.equals(colours)]).toEqual([384, 272, true]);
 });
