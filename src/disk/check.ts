@@ -1,13 +1,14 @@
 import { printable } from '../common/text.ts';
-import { Directory, type Entry, EXTENT_RECORDS, fileKey, LAST_USER, positionOf } from './directory.ts';
+import { Directory } from './directory.ts';
+import { bytesIn, type Entry, EXTENT_RECORDS, fileKey, LAST_USER, positionOf } from './entry.ts';
 import {
+  type BlockFormat,
   blocksFor,
   DIRECTORY_BLOCKS,
-  type DiskFormat,
+  type Dimensions,
   describeBadPlace,
   firstBadPlace,
   placesOfBlock,
-  RECORD_BYTES,
 } from './format.ts';
 import type { Medium } from './medium.ts';
 import { nameOf, splitField } from './names.ts';
@@ -19,7 +20,7 @@ function titleOf({ user, field }: Entry): string {
   return printable(nameOf(field)) + (user === 0 ? '' : ` (user ${user})`);
 }
 
-function faultsOfEntry(format: DiskFormat, entry: Entry): string[] {
+function faultsOfEntry(format: Dimensions, entry: Entry): string[] {
   const { user, field, extent, records, blocks } = entry;
   const faults: string[] = [];
   const [stem, type] = splitField(field);
@@ -28,10 +29,8 @@ function faultsOfEntry(format: DiskFormat, entry: Entry): string[] {
   if (extent === undefined) faults.push('bad extent number');
   if (records > EXTENT_RECORDS) faults.push(`bad record count ${records}`);
   else if (extent !== undefined) {
-    const entryBytes = format.blocksPerEntry * format.blockBytes;
-    const bytes = (extent * EXTENT_RECORDS + records) * RECORD_BYTES - positionOf(format, entry) * entryBytes;
     // A file written at random has holes, but the block of its last record exists.
-    if (records > 0 && blocks[blocksFor(format, bytes) - 1] === 0) {
+    if (records > 0 && blocks[blocksFor(format, bytesIn(format, entry)) - 1] === 0) {
       faults.push(`bad record count ${records}: the last record has no block`);
     }
   }
@@ -43,12 +42,12 @@ function faultsOfEntry(format: DiskFormat, entry: Entry): string[] {
 }
 
 /** One line for each fault in a disk's directory. */
-export function findFaults(medium: Medium): string[] {
-  const directory = new Directory(medium);
+export function findFaults(medium: Medium, knownFormat?: BlockFormat): string[] {
+  const directory = new Directory(medium, { format: knownFormat, salvage: true });
   const { format } = directory;
   const owners = new Map<number, Entry>();
   const extents = new Set<string>();
-  return directory.entries().flatMap((entry) => {
+  const ofEntries = directory.entries().flatMap((entry) => {
     const faults = faultsOfEntry(format, entry);
     const extentKey = `${fileKey(entry)} ${positionOf(format, entry)}`;
     if (entry.extent !== undefined && extents.has(extentKey)) faults.push(`duplicate extent ${entry.extent}`);
@@ -62,4 +61,5 @@ export function findFaults(medium: Medium): string[] {
     }
     return faults.map((fault) => `entry ${entry.slot}, ${titleOf(entry)}: ${fault}`);
   });
+  return [...directory.badPlaces.map((place) => `in the directory, ${describeBadPlace(medium, place)}`), ...ofEntries];
 }

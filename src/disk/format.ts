@@ -9,17 +9,39 @@ export const EMPTY = 0xe5;
 export const DOS_TRACK = 18;
 export const FIRST_DATA_TRACK = 3;
 
-/** How CP/M's blocks lie on a disk. The BIOS's parameter blocks say the same. */
-export interface DiskFormat {
-  name: 'floppy' | 'large';
-  tracks: number;
-  /** Those that CP/M uses. */
-  sectorsPerTrack: number;
+export interface Place {
+  track: number;
+  sector: number;
+}
+
+/** What a BIOS's parameter block says of a disk. */
+export interface Dimensions {
   blockBytes: number;
   blocks: number;
   entries: number;
   /** Sixteen block numbers of one byte, or eight of two. */
   blocksPerEntry: 8 | 16;
+}
+
+/** A format whose blocks fill the tracks in order, as the C64's BIOS lays them out. */
+export interface DiskFormat extends Dimensions {
+  name: 'floppy' | 'large';
+  tracks: number;
+  /** Those that CP/M uses. */
+  sectorsPerTrack: number;
+}
+
+/** A format of CP/M 3, whose blocks lie in any order. */
+export interface ListedFormat extends Dimensions {
+  /** The sectors of all blocks. */
+  places: readonly Place[];
+}
+
+export type BlockFormat = DiskFormat | ListedFormat;
+
+/** A disk that may know its format, where its shape does not tell. */
+export interface CpmMedium extends Medium {
+  readonly format?: BlockFormat;
 }
 
 export const FLOPPY: DiskFormat = {
@@ -43,19 +65,16 @@ export const LARGE: DiskFormat = {
   blocksPerEntry: 8,
 };
 
-export interface Place {
-  track: number;
-  sector: number;
-}
-
-export function formatOf(medium: Medium): DiskFormat {
-  return medium.sectorsOnTrack(LARGE.tracks) > 0 ? LARGE : FLOPPY;
+export function formatOf(medium: CpmMedium): BlockFormat {
+  return medium.format ?? (medium.sectorsOnTrack(LARGE.tracks) > 0 ? LARGE : FLOPPY);
 }
 
 /** Where a block's sectors lie, in order. */
-export function placesOfBlock({ blockBytes, sectorsPerTrack }: DiskFormat, block: number): Place[] {
+export function placesOfBlock(format: BlockFormat, block: number): Place[] {
+  const count = format.blockBytes / SECTOR_BYTES;
+  if ('places' in format) return format.places.slice(block * count, (block + 1) * count);
+  const { sectorsPerTrack } = format;
   const places: Place[] = [];
-  const count = blockBytes / SECTOR_BYTES;
   for (let index = block * count; places.length < count; index++) {
     const track = FIRST_DATA_TRACK + Math.floor(index / sectorsPerTrack);
     places.push({ track: track < DOS_TRACK ? track : track + 1, sector: index % sectorsPerTrack });
@@ -71,7 +90,7 @@ export function dataOffset(format: DiskFormat, track: number, sector: number): n
   return (dataTrack * format.sectorsPerTrack + sector) * SECTOR_BYTES;
 }
 
-export function directoryPlaces(format: DiskFormat): Place[] {
+export function directoryPlaces(format: BlockFormat): Place[] {
   return [...placesOfBlock(format, 0), ...placesOfBlock(format, 1)];
 }
 
@@ -79,11 +98,11 @@ export function recordsFor(bytes: number): number {
   return Math.ceil(bytes / RECORD_BYTES);
 }
 
-export function blocksFor(format: DiskFormat, bytes: number): number {
+export function blocksFor(format: Dimensions, bytes: number): number {
   return Math.ceil(bytes / format.blockBytes);
 }
 
-export function entriesFor(format: DiskFormat, bytes: number): number {
+export function entriesFor(format: Dimensions, bytes: number): number {
   return Math.max(1, Math.ceil(blocksFor(format, bytes) / format.blocksPerEntry));
 }
 

@@ -1,70 +1,122 @@
+import { latin1Text } from '../common/bytes.ts';
 import { InputError } from '../common/errors.ts';
-import { D64, d64Tracks } from './d64.ts';
-import { LAST_USER } from './directory.ts';
-import { DOS_TRACK, directoryPlaces, EMPTY, ENTRY_BYTES, FLOPPY } from './format.ts';
-import { SECTOR_BYTES } from './medium.ts';
-import { fieldAt } from './names.ts';
+import { holdsText } from './bytes.ts';
+import { Directory } from './directory.ts';
+import { type DiskImage, usualBytes } from './disk-image.ts';
+import { fitsFormat, LAST_USER, looksLikeFile } from './entry.ts';
+import { DOS_TRACK, ENTRY_BYTES } from './format.ts';
+import { blockFormatOf, FORMAT_NAMES, type FormatName, IMAGE_FORMATS } from './image-formats.ts';
+import { type Medium, SECTOR_BYTES } from './medium.ts';
 import { BAM_OFFSET, DISK_NAME } from './system-disk.ts';
 
-const USUAL_D64_BYTES = 174848;
-const OTHER_SIZES = [
-  { sizes: [349696, 351062], what: 'a D71 image (of a 1571 disk)' },
-  { sizes: [819200, 822400], what: 'a D81 image (of a 1581 disk)' },
-];
-const OTHER_SIGNATURES = [
-  { signature: 'GCR-1541', what: 'a G64 image' },
-  { signature: 'GCR-1571', what: 'a G71 image' },
-  { signature: 'PK\x03\x04', what: 'a ZIP archive' },
-];
+/** At the start of the first sector. The C128 boots from such a disk, and its CP/M takes it for its own. */
+export const BOOT_MARK = 'CBM';
+export const DOUBLE_SIDED = { offset: 255, mark: 0xff };
+export const C128_DISK_NAME = 'CP/M PLUS';
 
-export type DiskKind = 'cpm' | 'c128' | 'dos' | 'unformatted' | 'unknown';
+export interface Identity {
+  format: FormatName;
+  /** Why it may be another. Nothing is written to such an image. */
+  doubt?: string;
+}
 
-const REFUSALS: Record<Exclude<DiskKind, 'cpm'>, string> = {
-  c128: "is a C128 CP/M disk, whose format differs from the C64's",
+export type NotCpm = 'dos' | 'unformatted' | 'unknown';
+
+const REFUSALS: Record<NotCpm, string> = {
   dos: 'is a plain Commodore DOS disk, not a CP/M disk',
   unformatted: 'is an unformatted disk',
-  unknown: 'is not a C64 CP/M disk: it has no CP/M directory',
+  unknown: 'is not a CP/M disk of the C64 or C128: it has no CP/M directory',
 };
 
-function holdsText(bytes: Uint8Array, offset: number, text: string): boolean {
-  return String.fromCharCode(...bytes.subarray(offset, offset + text.length)) === text;
+/** How a disk's directory looks when it is read in one format. */
+interface Evidence {
+  format: FormatName;
+  /** Half of the entries are enough, so that a damaged disk can still be checked and emptied. */
+  isDirectory: boolean;
+  /** Those of files, with just the blocks that their length calls for. */
+  fittingEntries: number;
 }
 
-/** The D64 in `bytes`, or an error that says what they are instead. `title` names them in it. */
-export function parseD64(bytes: Uint8Array, title: string): D64 {
-  const other =
-    OTHER_SIGNATURES.find(({ signature }) => holdsText(bytes, 0, signature)) ??
-    OTHER_SIZES.find(({ sizes }) => sizes.includes(bytes.length));
-  if (other) throw new InputError(`${title} is ${other.what}; only D64 images can be used`);
-  if (d64Tracks(bytes.length) !== undefined) return new D64(bytes);
-  const what =
-    bytes.length < USUAL_D64_BYTES ? 'is cut off, or is not a D64 image' : 'is not a D64 image, or is cut off';
-  throw new InputError(`${title} ${what}: its size is ${bytes.length} bytes, and a D64 usually has ${USUAL_D64_BYTES}`);
+function evidenceFor(disk: DiskImage, name: FormatName): Evidence {
+  const format = blockFormatOf(name);
+  const directory = new Directory(disk, { format, salvage: true });
+  const entries = directory.entries();
+  const likely = entries.filter((entry) => entry.user <= LAST_USER && looksLikeFile(entry));
+  // Text has blanks, which is the mark of a label, and a disk has only one.
+  const unlikely = entries.length - likely.length + Math.max(0, directory.slots('label').length - 1);
+  const readable = format.entries - directory.badPlaces.length * (SECTOR_BYTES / ENTRY_BYTES);
+  return {
+    format: name,
+    isDirectory: readable > 0 && unlikely <= readable / 2,
+    fittingEntries: likely.filter((entry) => fitsFormat(format, entry)).length,
+  };
 }
 
-/** Half of the entries are enough, so that a damaged disk can still be checked and emptied. */
-function hasCpmDirectory(disk: D64): boolean {
-  let likelyEntries = 0;
-  for (const { track, sector } of directoryPlaces(FLOPPY)) {
-    const data = disk.readSector(track, sector);
-    for (let start = 0; start < SECTOR_BYTES; start += ENTRY_BYTES) {
-      const isFile = data[start] <= LAST_USER && /^[!-~][ -~]+$/.test(fieldAt(data, start)) && data[start + 12] < 32;
-      if (isFile || data[start] === EMPTY) likelyEntries++;
-    }
+/** What the formatting program left to tell the format by. Alone, the boot mark is that of any C128 program's disk. */
+function markedFormat(disk: DiskImage, hasDirectory: boolean): FormatName | undefined {
+  if (disk.kind === 'D81') return holdsText(disk.readSector(40, 0), 4, C128_DISK_NAME) ? '1581' : undefined;
+  const [boot, bam] = [disk.readSector(1, 0), disk.readSector(DOS_TRACK, 0)];
+  if (holdsText(boot, 0, BOOT_MARK) && (hasDirectory || holdsText(bam, BAM_OFFSET.name, C128_DISK_NAME))) {
+    return boot[DOUBLE_SIDED.offset] === DOUBLE_SIDED.mark ? '1571' : 'c128';
   }
-  return likelyEntries >= FLOPPY.entries / 2;
+  return holdsText(bam, BAM_OFFSET.name, DISK_NAME) ? 'c64' : undefined;
 }
 
-export function kindOf(disk: D64): DiskKind {
-  const bam = disk.readSector(DOS_TRACK, 0);
-  if (holdsText(bam, BAM_OFFSET.name, 'CP/M PLUS') || holdsText(disk.readSector(1, 0), 0, 'CBM')) return 'c128';
-  if (holdsText(bam, BAM_OFFSET.name, DISK_NAME) || hasCpmDirectory(disk)) return 'cpm';
-  if (bam[0] === DOS_TRACK || holdsText(bam, BAM_OFFSET.format, 'A')) return 'dos';
-  const sectors = disk.bytes.subarray(0, USUAL_D64_BYTES);
+function otherKind(disk: DiskImage): NotCpm {
+  const [track, version] = disk.kind === 'D81' ? [40, 'D'] : [DOS_TRACK, 'A'];
+  const header = disk.readSector(track, 0);
+  if (header[0] === track || holdsText(header, BAM_OFFSET.format, version)) return 'dos';
+  const sectors = disk.bytes.subarray(0, usualBytes(disk.kind));
   return sectors.every((byte) => byte === sectors[0]) ? 'unformatted' : 'unknown';
 }
 
-export function requireKind(disk: D64, title: string, allowed: DiskKind[] = []): void {
-  const kind = kindOf(disk);
-  if (kind !== 'cpm' && !allowed.includes(kind)) throw new InputError(`${title} ${REFUSALS[kind]}`);
+export function formatsFor({ kind }: DiskImage): FormatName[] {
+  const isUsual = (name: FormatName): number => Number(IMAGE_FORMATS[name].kinds[0] === kind);
+  return FORMAT_NAMES.filter((name) => IMAGE_FORMATS[name].kinds.includes(kind)).sort(
+    (a, b) => isUsual(b) - isUsual(a),
+  );
+}
+
+/** Goes by the directory that each format would have. The marks settle a tie, and raise a doubt if they disagree. */
+export function identify(disk: DiskImage): Identity | NotCpm {
+  const possible = formatsFor(disk);
+  const found = possible.map((name) => evidenceFor(disk, name)).filter(({ isDirectory }) => isDirectory);
+  const marked = markedFormat(disk, found.length > 0);
+  const most = Math.max(0, ...found.map(({ fittingEntries }) => fittingEntries));
+  const best = found.filter(({ fittingEntries }) => fittingEntries === most).map(({ format }) => format);
+  const inDoubt = (format: FormatName, doubt: string): Identity => ({ format, doubt });
+
+  if (marked && !possible.includes(marked)) {
+    return inDoubt(best[0] ?? 'c128', 'it is marked as double-sided, and the image has only one side');
+  }
+  const format = marked && (most === 0 || best.includes(marked)) ? marked : best.at(0);
+  if (format === undefined) return otherKind(disk);
+  // The C128's two directories for 5.25-inch disks start in the same place.
+  const rival = found.find((each) => (each.format === 'c64') !== (format === 'c64') && each.fittingEntries > 0);
+  if (rival) return inDoubt(format, `it also has a directory in the ${rival.format} format`);
+  if (format !== 'c64' && !best.includes(format)) return inDoubt(format, 'its directory is mostly unreadable');
+  if (marked && marked !== format && found.some((each) => each.format === marked)) {
+    return inDoubt(format, `it is marked as ${marked}`);
+  }
+  if (!marked && most > 0 && best.length > 1) return inDoubt(format, `its files also fit the ${best[1]} format`);
+  return { format };
+}
+
+/** A quick test that passes all disks made by c64cpm or Commodore's COPY, and no C128 disk. */
+export function isMarkedAsC64(disk: DiskImage): boolean {
+  return markedFormat(disk, true) === 'c64';
+}
+
+/** Whether a disk's system can read the C128's formats. Our BIOS says so in its loader; the first release's could not. */
+export function takesDiskParameters(systemDisk: Medium): boolean {
+  return latin1Text(systemDisk.readSector(1, 5)).includes('+DPB');
+}
+
+/** `title` names the disk in the error. */
+export function refusalOf(kind: NotCpm, title: string): InputError {
+  return new InputError(`${title} ${REFUSALS[kind]}`);
+}
+
+export function describeDoubt({ format, doubt }: Identity, title: string): string {
+  return `the format of ${title} is in doubt: it seems to be ${format}, but ${doubt}`;
 }

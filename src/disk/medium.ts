@@ -5,7 +5,7 @@ export interface Medium {
   writeProtected: boolean;
   /** 0 for a track that the disk lacks. */
   sectorsOnTrack(track: number): number;
-  /** The DOS error number (20 to 29) that the sector gives, or 0 for a good one. */
+  /** The DOS error number (20 to 29, or 74) that the sector gives, or 0 for a good one. */
   sectorError(track: number, sector: number): number;
   /** The sector's bytes. The caller must not change or keep them. */
   readSector(track: number, sector: number): Uint8Array;

@@ -1,11 +1,11 @@
 import { InputError } from '../common/errors.ts';
 import type { D64 } from '../disk/d64.ts';
 import { FIRST_DATA_TRACK } from '../disk/format.ts';
-import { requireKind } from '../disk/identify.ts';
+import { identify, refusalOf } from '../disk/identify.ts';
 import type { Medium } from '../disk/medium.ts';
 import { hasSystem } from '../disk/system-disk.ts';
 import { sameBytes } from './files.ts';
-import type { ImageFile } from './image-file.ts';
+import { decodeImage, type ImageFile } from './image-file.ts';
 import type { Unfinished, Volume, VolumeContent, VolumeOptions } from './volume-types.ts';
 
 /** A D64 in a drive, with or without a file behind it. */
@@ -26,10 +26,12 @@ export class ImageVolume implements Volume, Medium {
 
   /** Reads an image, and refuses one that is of no use in the drive. */
   static readDisk(file: ImageFile, { native, boots }: VolumeOptions): D64 {
-    const disk = file.read();
+    const disk = file.read((bytes) => decodeImage(bytes, file.title));
     if (native) return disk;
     // COPY can format a blank disk.
-    requireKind(disk, file.title, boots ? [] : ['unformatted']);
+    const identity = identify(disk);
+    if (typeof identity === 'string' && (boots || identity !== 'unformatted')) throw refusalOf(identity, file.title);
+    if (typeof identity !== 'string' && identity.format !== 'c64') throw new InputError(`${file.title} is a C128 disk`);
     if (boots && !hasSystem(disk)) {
       throw new InputError(
         `${file.title} has no system to boot: use it as drive B, or add one with "c64cpm disk sys ${file.title}"`,
@@ -64,7 +66,7 @@ export class ImageVolume implements Volume, Medium {
 
   flush(unfinished?: Unfinished): void {
     if (!this.hasUnsavedChanges || !this.host?.options.save || unfinished?.changingDirectory) return;
-    this.host.file.save(this.disk, this.host.options.warn);
+    this.host.file.save(this.disk.bytes, this.host.options.warn);
     this.hasUnsavedChanges = false;
   }
 

@@ -7,7 +7,6 @@ import { someBytes } from '../roms/utilities/samples.ts';
 import { cli, filesIn } from '../support/cli.ts';
 import { dataDisk, systemDisk } from '../support/guest.ts';
 import { changedEntry, withBadSector } from '../support/images.ts';
-import { hasMaterial, material } from '../support/material.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 function workshop(files = {}) {
@@ -156,16 +155,11 @@ describe('refuses by name', () => {
     Uint8Array.from({ length: 256 }, (_, index) => [18, 1, 0x41][index] ?? 0),
   );
   const cases: [string, () => Uint8Array][] = [
-    ['cut off', () => dataDisk().subarray(0, 100_000)],
     ['Commodore DOS disk', () => dosDisk.bytes],
-    ['D71', () => new Uint8Array(349696)],
-    ['D81', () => new Uint8Array(819200)],
-    ['G64', () => Buffer.from('GCR-1541\0')],
     ['more than 1 MB', () => gzipSync(new Uint8Array(50 << 20))],
-    ['C128', () => readFileSync(material('disks/c128.d64'))],
   ];
   for (const [kind, content] of cases) {
-    it.skipIf(kind === 'C128' && !hasMaterial)(kind, () => {
+    it(kind, () => {
       const { cwd, disk, bytes } = workshop({ 'w.d64': content() });
       const refusal = { status: 2, stderr: expect.stringContaining(kind) };
       expect([disk('put w.d64 a.txt'), cli(['boot', 'w.d64'], { cwd })]).toMatchObject([refusal, refusal]);

@@ -1,5 +1,7 @@
 import { InputError } from '../../common/errors.ts';
 import { D64 } from '../../disk/d64.ts';
+import { type FormatName, IMAGE_FORMATS } from '../../disk/image-formats.ts';
+import { newC128Disk } from '../../disk/new-c128-disk.ts';
 import { formatCpmDisk, installSystem, LARGEST_MEMORY_K } from '../../disk/system-disk.ts';
 import { systemDiskBytes, systemImage } from '../../host/firmware.ts';
 import { ImageFile } from '../../host/image-file.ts';
@@ -10,22 +12,44 @@ interface CreateOptions {
   system?: boolean;
   memory?: number;
   force?: boolean;
+  format?: FormatName;
 }
 
-export function createImage(path: string, { system, memory, force }: CreateOptions): void {
-  if (memory !== undefined && !system) throw new InputError('--memory needs --system');
+function formatForName(path: string): FormatName {
+  if (/\.d71(\.gz)?$/i.test(path)) return '1571';
+  return /\.d81(\.gz)?$/i.test(path) ? '1581' : 'c64';
+}
+
+function requireBootable(format: FormatName): void {
+  if (format === 'c64') return;
+  const advice = 'make a system disk with "c64cpm disk new NAME.d64 --system", and use the other as drive B';
+  throw new InputError(`the C64 cannot boot a ${IMAGE_FORMATS[format].title} disk: ${advice}`);
+}
+
+function newC64Disk({ system, memory = LARGEST_MEMORY_K }: CreateOptions): D64 {
   const disk = system ? new D64(systemDiskBytes()) : D64.blank();
-  if (system) installSystem(disk, systemImage(), memory ?? LARGEST_MEMORY_K);
+  if (system) installSystem(disk, systemImage(), memory);
   else formatCpmDisk(disk);
-  const file = new ImageFile(path, 'write');
+  return disk;
+}
+
+export function createImage(path: string, options: CreateOptions): void {
+  const { system, memory, force, format = system ? 'c64' : formatForName(path) } = options;
+  if (memory !== undefined && !system) throw new InputError('--memory needs --system');
+  if (system) requireBootable(format);
+  const disk = format === 'c64' ? newC64Disk(options) : newC128Disk(format);
+  const file = new ImageFile(path, 'write briefly');
   try {
     if (file.exists && !force) throw new InputError(`${file.title} exists: use --force to replace it`);
-    file.save(disk, say);
+    file.save(disk.bytes, say);
   } finally {
     file.close();
   }
 }
 
-export function addSystem(path: string, { memory = LARGEST_MEMORY_K }: CreateOptions): void {
-  editImage(path, (_files, disk) => installSystem(disk, systemImage(), memory));
+export function addSystem(path: string, options: CreateOptions): void {
+  editImage(path, options, ({ disk, format }) => {
+    requireBootable(format);
+    installSystem(disk, systemImage(), options.memory ?? LARGEST_MEMORY_K);
+  });
 }

@@ -1,49 +1,82 @@
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
-import type { D64 } from '../../disk/d64.ts';
 import type { CpmFile } from '../../disk/directory.ts';
+import type { DiskImage } from '../../disk/disk-image.ts';
 import { FileSystem } from '../../disk/file-system.ts';
-import { requireKind } from '../../disk/identify.ts';
+import { describeBadPlace } from '../../disk/format.ts';
+import { describeDoubt, formatsFor, type Identity, identify, refusalOf } from '../../disk/identify.ts';
+import { blockFormatOf, type FormatName } from '../../disk/image-formats.ts';
 import { sameBytes } from '../../host/files.ts';
-import { ImageFile } from '../../host/image-file.ts';
+import { decodeImage, ImageFile } from '../../host/image-file.ts';
 import { say } from '../stdio.ts';
 
-export interface DiskOptions {
+export interface ImageOptions {
+  format?: FormatName;
+  salvage?: boolean;
+}
+
+export interface DiskOptions extends ImageOptions {
   user?: number;
   force?: boolean;
   json?: boolean;
 }
 
-function readCpmDisk(file: ImageFile): D64 {
-  const disk = file.read();
-  requireKind(disk, file.title);
-  return disk;
+export interface OpenImage {
+  title: string;
+  disk: DiskImage;
+  format: FormatName;
+  files: FileSystem;
 }
 
-export function readImage(path: string): D64 {
-  return readCpmDisk(new ImageFile(path, 'read'));
+function identityOf(disk: DiskImage, title: string, format: FormatName | undefined): Identity {
+  const possible = formatsFor(disk);
+  if (format && !possible.includes(format)) {
+    throw new InputError(`${title} is a ${disk.kind} image, whose format is ${possible.join(' or ')}, not ${format}`);
+  }
+  const identity = format ? { format } : identify(disk);
+  if (typeof identity === 'string') throw refusalOf(identity, title);
+  return identity;
 }
 
-/** The image is saved only if all of `edit` succeeds and has changed it. */
-export function editImage(path: string, edit: (files: FileSystem, disk: D64) => void): void {
-  const file = new ImageFile(path, 'write');
+function open(file: ImageFile, options: ImageOptions, inDoubt: (message: string) => void): OpenImage {
+  const { title } = file;
+  const disk = file.read((bytes) => decodeImage(bytes, title));
+  const identity = identityOf(disk, title, options.format);
+  if (identity.doubt) inDoubt(describeDoubt(identity, title));
+  const files = new FileSystem(disk, { format: blockFormatOf(identity.format), salvage: options.salvage });
+  return { title, disk, format: identity.format, files };
+}
+
+export function readImage(path: string, options: ImageOptions): OpenImage {
+  return open(new ImageFile(path, 'read'), options, (doubt) => say(`${doubt}; --format decides`));
+}
+
+/** For the commands that take `--salvage`. Gives one line for each sector of the directory that it reads around. */
+export function directoryDamage({ title, disk, files }: OpenImage): string[] {
   try {
-    const disk = readCpmDisk(file);
-    const before = disk.bytes.slice();
-    edit(new FileSystem(disk), disk);
-    if (!sameBytes(before, disk.bytes)) file.save(disk, say);
-  } finally {
-    file.close();
+    const { badPlaces } = files.directory();
+    return badPlaces.map(
+      (place) => `${title}: files may be missing, as in the directory ${describeBadPlace(disk, place)}`,
+    );
+  } catch (cause) {
+    if (!(cause instanceof InputError)) throw cause;
+    throw new InputError(`${title}: ${cause.message}; --salvage reads around it`, { cause });
   }
 }
 
-/** Each file once. A pattern that fits none is an error. */
-export function matchAll(files: FileSystem, patterns: string[], user: number = 0): CpmFile[] {
-  const matches = patterns.flatMap((pattern) => {
-    const found = files.match(pattern, user);
-    return found.length > 0 ? found : [files.require(pattern, user)];
-  });
-  return [...new Map(matches.map((file) => [file.field, file])).values()];
+/** The image is saved only if all of `edit` succeeds and has changed it. */
+export function editImage(path: string, options: ImageOptions, edit: (image: OpenImage) => void): void {
+  const file = new ImageFile(path, 'write briefly');
+  try {
+    const image = open(file, options, (doubt) => {
+      throw new InputError(`${doubt}; nothing is written to it unless --format decides`);
+    });
+    const before = image.disk.bytes.slice();
+    edit(image);
+    if (!sameBytes(before, image.disk.bytes)) file.save(image.disk.bytes, say);
+  } finally {
+    file.close();
+  }
 }
 
 export function requireWritable({ name, readOnly }: CpmFile, { force }: DiskOptions): void {
