@@ -1,17 +1,25 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { mos6510ModuleSource, mos6510ScriptSource } from '../src/cpu/mos6510/generator/interpreter-source.ts';
-import { generateZ80Handlers } from '../src/cpu/z80/interpreter/generate.ts';
-import { z80LoopSource } from '../src/cpu/z80/interpreter/loop-source.ts';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { bytesSource, moduleOf } from '../src/cpu/generator/module.ts';
+import { generate6510Handlers } from '../src/cpu/mos6510/generator/handlers.ts';
+import { mos6510Routine } from '../src/cpu/mos6510/generator/loop.ts';
+import { generateZ80Handlers } from '../src/cpu/z80/generator/handlers.ts';
+import { z80Routine } from '../src/cpu/z80/generator/loop.ts';
+import { QUICK_BUS } from '../src/machine/quick-bus.ts';
 
-const GENERATORS: Record<string, () => string> = {
-  'src/cpu/mos6510/generated/loop.ts': mos6510ScriptSource,
-  'src/cpu/mos6510/generated/loop-module.ts': mos6510ModuleSource,
-  'src/cpu/z80/generated/handlers.ts': generateZ80Handlers,
-  'src/cpu/z80/generated/loop-module.ts': z80LoopSource,
+const SOURCES: Record<string, string> = {
+  'src/cpu/generated/loops.ts': bytesSource(
+    'LOOPS_BYTES',
+    moduleOf({ z80: z80Routine(), mos6510: mos6510Routine(QUICK_BUS) }),
+  ),
+  'src/cpu/mos6510/generated/handlers.ts': generate6510Handlers(),
+  'src/cpu/z80/generated/handlers.ts': generateZ80Handlers(),
 };
 
-for (const [path, generate] of Object.entries(GENERATORS)) {
+for (const [path, source] of Object.entries(SOURCES)) {
   const file = new URL(`../${path}`, import.meta.url);
-  mkdirSync(new URL('.', file), { recursive: true });
-  writeFileSync(file, `// Written by "npm run generate". Do not edit.\n${generate()}`);
+  const folder = new URL('.', file);
+  // A file that an older checkout generated would still be type-checked.
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  writeFileSync(file, `// Written by "npm run generate". Do not edit.\n${source}`);
 }

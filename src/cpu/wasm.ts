@@ -1,6 +1,7 @@
 /** As much of WebAssembly's binary format as the two processors need. Every value is a 32-bit integer. */
 
 export const Op = {
+  unreachable: 0x00,
   block: 0x02,
   loop: 0x03,
   if: 0x04,
@@ -15,6 +16,7 @@ export const Op = {
   localSet: 0x21,
   localTee: 0x22,
   load: 0x28,
+  loadSignedByte: 0x2c,
   loadByte: 0x2d,
   loadWord: 0x2f,
   store: 0x36,
@@ -42,12 +44,12 @@ export const Op = {
 } as const;
 
 const NO_RESULT = 0x40;
-const I32 = 0x7f;
+export const I32 = 0x7f;
 const FUNCTION_TYPE = 0x60;
-const FUNCTION_REFERENCE = 0x70;
-const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const Section = { types: 1, imports: 2, functions: 3, exports: 7, code: 10 };
-const Kind = { function: 0, table: 1, memory: 2 };
+export const FUNCTION_REFERENCE = 0x70;
+export const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+export const Section = { types: 1, imports: 2, functions: 3, tables: 4, exports: 7, code: 10 };
+export const Kind = { function: 0, table: 1, memory: 2 };
 
 function unsigned(value: number): number[] {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
@@ -135,16 +137,16 @@ export interface ModuleImports {
 /** The index of the type of a module's own function, which takes one argument and gives a result. */
 export const FUNCTION_OF_ONE = 0;
 
-function name(text: string): number[] {
+export function name(text: string): number[] {
   return [text.length, ...Array.from(text, (character) => character.charCodeAt(0))];
 }
 
-function section(id: number, items: number[][]): number[] {
+export function section(id: number, items: number[][]): number[] {
   const body = [items.length, ...items.flat()];
   return [id, ...unsigned(body.length), ...body];
 }
 
-function functionType({ parameters, hasResult }: Signature): number[] {
+export function functionType({ parameters, hasResult }: Signature): number[] {
   return [FUNCTION_TYPE, parameters, ...new Array<number>(parameters).fill(I32), ...(hasResult ? [1, I32] : [0])];
 }
 

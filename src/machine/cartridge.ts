@@ -1,5 +1,4 @@
 import { CIA_PORT_B } from '../chips/cia.ts';
-import { PAGE_BUS, PAGE_RAM } from '../cpu/mos6510/bus.ts';
 import type { SharedRam } from '../cpu/shared-ram.ts';
 import { Z80 } from '../cpu/z80/z80.ts';
 import { CIA_1_PAGE } from './io-area.ts';
@@ -34,7 +33,7 @@ export class Cartridge {
     const read = (z80Address: number): number => {
       const address = (z80Address + ADDRESS_OFFSET) & 0xffff;
       const isKeyboardPort = address >> 8 === CIA_1_PAGE && (address & 0x0f) <= CIA_PORT_B;
-      if (isKeyboardPort && memory.pages[CIA_1_PAGE] === PAGE_BUS) events.readKeyboard();
+      if (isKeyboardPort && memory.isIo(address)) events.readKeyboard();
       return memory.read(address);
     };
     const write = (z80Address: number, value: number): void => {
@@ -53,7 +52,7 @@ export class Cartridge {
     for (const bank of this.memory.banks) {
       const kind = bank.kind(lines);
       if (kind === bank.kind(this.mappedLines)) continue;
-      const access = { read: kind === PAGE_RAM ? 'ram' : 'bus', write: kind === PAGE_BUS ? 'bus' : 'ram' } as const;
+      const access = { read: kind === 'ram' ? 'ram' : 'bus', write: kind === 'io' ? 'bus' : 'ram' } as const;
       const firstPage = bank.firstPage - (ADDRESS_OFFSET >> 8);
       for (let page = firstPage; page < firstPage + bank.pageCount; page++) this.z80.mapPage(page, access);
     }

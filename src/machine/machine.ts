@@ -1,7 +1,6 @@
 import type { KeyboardMatrix } from '../chips/keyboard-matrix.ts';
 import { VIDEO_STANDARDS } from '../chips/video-standard.ts';
 import { Mos6510, type Mos6510State } from '../cpu/mos6510/mos6510.ts';
-import { workspaceOf } from '../cpu/mos6510/workspace.ts';
 import { SharedRam } from '../cpu/shared-ram.ts';
 import type { Z80 } from '../cpu/z80/z80.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
@@ -10,6 +9,7 @@ import { Clock, type ClockState } from './clock.ts';
 import { IoArea, type IoAreaState, type IoWiring } from './io-area.ts';
 import { type MachineRoms, Memory, type MemoryState } from './memory.ts';
 import { PortQueue } from './port-queue.ts';
+import { machineWorkspaceOf } from './workspace.ts';
 
 export type Processor = 'z80' | '6510';
 export type Outcome = 'limit' | 'stopped' | 'halted' | 'jammed';
@@ -91,6 +91,9 @@ export class Machine {
     const wiring: IoWiring = {
       now: () => this.elapsedCycles,
       interruptMoved: () => this.reschedule(),
+      irqReleased: () => {
+        if (!this.z80HasBus) this.cpu6510.irqReleased();
+      },
       controlWritten: (control) => {
         this.clock.controlWritten(control, this.workedCycles);
         this.reschedule();
@@ -100,9 +103,14 @@ export class Machine {
         this.endTurn();
       },
     };
-    const io = new IoArea(standard, wiring, bus, autostart, workspaceOf(ram));
+    const workspace = machineWorkspaceOf(ram);
+    const io = new IoArea(standard, wiring, bus, autostart, {
+      ...workspace,
+      nibbles: workspace.colourRam,
+      nibblePages: new Uint8Array(0),
+    });
     const memory = new Memory(ram, roms, io);
-    const portQueue = new PortQueue(workspaceOf(ram), bus);
+    const portQueue = new PortQueue(workspace, bus);
     this.portQueue = portQueue;
     this.cyclesPerSecond = standard.cyclesPerSecond;
     this.clock = new Clock(standard);

@@ -1,8 +1,25 @@
-import { PAGE_BUS, PAGE_RAM, PAGE_ROM } from '../cpu/mos6510/bus.ts';
-import { workspaceOf } from '../cpu/mos6510/workspace.ts';
+import {
+  AddressMap,
+  BUS_PAGE,
+  MAP_BYTES,
+  MAP_READS,
+  ON_BUS,
+  type PageMapping,
+  RAM_BLOCK,
+  RAM_PAGE,
+} from '../cpu/mos6510/address-map.ts';
+import { type Mos6510Workspace, Slot, workspaceOf } from '../cpu/mos6510/workspace.ts';
 import { RAM_BYTES, type SharedRam } from '../cpu/shared-ram.ts';
-import { BANKING_LINES, BASIC_PAGE, type Bank, banksOf, IO_PAGE, KERNAL_PAGE } from './banking.ts';
+import { BANKING_LINES, BASIC_PAGE, type Bank, type BankKind, banksOf, IO_PAGE, KERNAL_PAGE } from './banking.ts';
 import type { IoArea } from './io-area.ts';
+import {
+  COLOUR_BLOCK,
+  COLOUR_RAM_ADDRESS,
+  COLOUR_RAM_BYTES,
+  MachineSlot,
+  machineWorkspaceOf,
+  ROM_BLOCK,
+} from './workspace.ts';
 
 export interface MachineRoms {
   readonly kernal: Uint8Array;
@@ -14,12 +31,23 @@ export interface MemoryState {
   ram: Uint8Array;
   portDirection: number;
   portData: number;
+  /** The levels that the port's floating pins had when they were last outputs. */
+  portCharge?: number | undefined;
 }
 
 const PORT_DIRECTION = 0;
-const PORT_DATA = 1;
+export const PORT_DATA = 1;
 /** The three banking lines, and the sense line of a tape deck with no key down. */
 const PORT_PULL_UPS = 0x17;
+/** The tape's write line, and two bits that have no pins. */
+const PORT_FLOATING = 0xc8;
+
+const MAPPINGS: Record<BankKind, PageMapping> = {
+  ram: RAM_PAGE,
+  rom: { ...RAM_PAGE, readBlock: ROM_BLOCK },
+  io: BUS_PAGE,
+};
+const COLOUR_PAGE: PageMapping = { readBlock: COLOUR_BLOCK, writeBlock: COLOUR_BLOCK, mask: 0x0f };
 
 /** The address space as the 6510's port selects it. Addresses are the 6510's. */
 export class Memory {
@@ -27,53 +55,61 @@ export class Memory {
   /** 64K, with each ROM at its own address. */
   readonly rom: Uint8Array;
   readonly banks: readonly Bank[];
-  /** The kind of each page, and one more entry that keeps the 6510's fetch from running past $FFFF. */
-  readonly pages: Uint8Array;
-  /** The levels of the port's three banking lines. */
-  bankingLines = 0;
-  private portDirection = 0;
-  private portData = 0;
+  private readonly slots: Int32Array;
+  private readonly cpu: Mos6510Workspace;
 
   constructor(
     readonly sharedRam: SharedRam,
     roms: MachineRoms,
     private readonly io: IoArea,
   ) {
-    const { ram, rom, pages } = workspaceOf(sharedRam);
-    this.ram = ram;
-    this.rom = rom;
-    this.pages = pages.fill(PAGE_RAM).fill(PAGE_BUS, 0x100);
+    ({ ram: this.ram, rom: this.rom, slots: this.slots } = machineWorkspaceOf(sharedRam));
+    this.cpu = workspaceOf(sharedRam);
     if (roms.basic) this.rom.set(roms.basic, BASIC_PAGE << 8);
     this.rom.set(roms.characters, IO_PAGE << 8);
     this.rom.set(roms.kernal, KERNAL_PAGE << 8);
     this.banks = banksOf(roms.basic !== undefined);
+    for (let lines = 0; lines <= BANKING_LINES; lines++) this.makeMap(lines);
+    this.slots[MachineSlot.isWired] = 1;
     this.reset();
+  }
+
+  /** The levels of the port's three banking lines. */
+  get bankingLines(): number {
+    return this.cpu.slots[Slot.map] / MAP_BYTES;
+  }
+
+  /** Whether a chip or the colour RAM answers at the address. */
+  isIo(address: number): boolean {
+    const block = this.blockAt(address);
+    return block === ON_BUS || block === COLOUR_BLOCK;
   }
 
   /** A read by either processor. The port is inside the 6510, so the bus has RAM at $00 and $01. */
   read(address: number): number {
-    const kind = this.pages[address >> 8];
-    if (kind === PAGE_BUS) return this.io.read(address);
-    return kind === PAGE_ROM ? this.rom[address] : this.ram[address];
+    const block = this.blockAt(address);
+    if (block === RAM_BLOCK) return this.ram[address];
+    return block === ROM_BLOCK ? this.rom[address] : this.io.read(address);
   }
 
   /** A write by either processor. ROM passes it to the RAM beneath. */
   write(address: number, value: number): void {
-    if (this.pages[address >> 8] === PAGE_BUS) this.io.write(address, value);
+    if (this.isIo(address)) this.io.write(address, value);
     else this.sharedRam.write(address, value);
   }
 
   /** What the 6510 would read, with none of a read's side effects. */
   peek(address: number): number {
-    if (address === PORT_DIRECTION) return this.portDirection;
+    if (address === PORT_DIRECTION) return this.slots[MachineSlot.portDirection];
     if (address === PORT_DATA) return this.portLevels;
-    return this.pages[address >> 8] === PAGE_BUS ? this.io.peek(address) : this.read(address);
+    return this.isIo(address) ? this.io.peek(address) : this.read(address);
   }
 
   /** Writes as the 6510 would. */
   poke(address: number, value: number): void {
-    if (address === PORT_DIRECTION) this.setPort(value, this.portData);
-    else if (address === PORT_DATA) this.setPort(this.portDirection, value);
+    const { slots } = this;
+    if (address === PORT_DIRECTION) this.setPort(value, slots[MachineSlot.portData], this.portLevels);
+    else if (address === PORT_DATA) this.setPort(slots[MachineSlot.portDirection], value, this.portLevels);
     else this.write(address, value);
   }
 
@@ -83,32 +119,49 @@ export class Memory {
   }
 
   reset(): void {
-    this.setPort(0, 0);
+    this.setPort(0, 0, 0);
   }
 
   saveState(): MemoryState {
-    return { ram: this.ram.slice(), portDirection: this.portDirection, portData: this.portData };
+    return {
+      ram: this.ram.slice(),
+      portDirection: this.slots[MachineSlot.portDirection],
+      portData: this.slots[MachineSlot.portData],
+      portCharge: this.portLevels & PORT_FLOATING,
+    };
   }
 
   loadState(state: MemoryState): void {
     this.ram.set(state.ram);
     this.sharedRam.invalidate(0, RAM_BYTES);
-    this.setPort(state.portDirection, state.portData);
+    this.setPort(state.portDirection, state.portData, state.portCharge ?? 0);
   }
 
   private get portLevels(): number {
-    return (this.portData & this.portDirection) | (PORT_PULL_UPS & ~this.portDirection);
+    const { slots } = this;
+    const direction = slots[MachineSlot.portDirection];
+    return (slots[MachineSlot.portData] & direction) | (slots[MachineSlot.portInputs] & ~direction);
   }
 
-  private setPort(direction: number, data: number): void {
-    this.portDirection = direction;
-    this.portData = data;
-    const lines = this.portLevels & BANKING_LINES;
-    if (lines === this.bankingLines) return;
-    this.bankingLines = lines;
+  private blockAt(address: number): number {
+    return this.cpu.maps[this.cpu.slots[Slot.map] + MAP_READS + (address >> 8)];
+  }
+
+  private makeMap(lines: number): void {
+    const map = new AddressMap(this.cpu.maps, lines);
     for (const bank of this.banks) {
       const kind = bank.kind(lines);
-      if (this.pages[bank.firstPage] !== kind) this.pages.fill(kind, bank.firstPage, bank.firstPage + bank.pageCount);
+      map.set(bank.firstPage, bank.pageCount, MAPPINGS[kind]);
+      if (kind === 'io') map.set(COLOUR_RAM_ADDRESS >> 8, COLOUR_RAM_BYTES >> 8, COLOUR_PAGE);
     }
+  }
+
+  /** The floating pins keep their `lastLevels`. */
+  private setPort(direction: number, data: number, lastLevels: number): void {
+    const { slots } = this;
+    slots[MachineSlot.portDirection] = direction;
+    slots[MachineSlot.portData] = data;
+    slots[MachineSlot.portInputs] = PORT_PULL_UPS | (lastLevels & PORT_FLOATING);
+    this.cpu.slots[Slot.map] = (this.portLevels & BANKING_LINES) * MAP_BYTES;
   }
 }

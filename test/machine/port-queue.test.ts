@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { assembleText } from '../../roms/assembler/assemble.ts';
-import { Session } from '../../src/session/session.ts';
+import { newSession } from '../../src/library/equipment.ts';
 
 const command = (byte: number) => ` lda #${byte}\n sta $df01\n`;
 const send = (channel: number, text: string) =>
@@ -24,7 +24,7 @@ it('moves bytes through the bus port alike in one run and step by step', () => {
     const source = steps.map((each, index) => each(`step${index}`)).join('');
     const { bytes, origin } = assembleText(` cpu 6510\n org $4000\n${send(0xf2, '#')}${source} db 2`);
     const [whole, stepped] = [false, true].map((isStepped) => {
-      const session = new Session({});
+      const session = newSession({});
       const { machine } = session;
       machine.memory.ram.set(bytes, origin);
       machine.cpu6510.pc = origin;

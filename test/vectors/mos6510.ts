@@ -1,4 +1,4 @@
-import { PAGE_BUS, PAGE_RAM } from '../../src/cpu/mos6510/bus.ts';
+import { BUS_PAGE, RAM_PAGE } from '../../src/cpu/mos6510/address-map.ts';
 import { OPCODES } from '../../src/cpu/mos6510/opcodes.ts';
 import { bare6510 } from '../cpu/mos6510/rig.ts';
 
@@ -27,12 +27,12 @@ function hasWrongStore(testCase) {
 
 /** Gives a function that runs one case and lists what differs. Each case runs on RAM, and again through the bus. */
 export function mos6510CaseRunner() {
-  const { cpu, ram, pages, accesses } = bare6510();
+  const { cpu, ram, map, accesses } = bare6510();
   const expectedRam = Buffer.alloc(ram.length);
 
-  function run(testCase, pageKind) {
+  function run(testCase, mapping) {
     const { initial, final, cycles } = testCase;
-    pages.fill(pageKind, 2, 0x100);
+    map.set(2, 0xfe, mapping);
     accesses.length = 0;
     cpu.loadState({ ...initial, cycles: 0, jammed: false, irqMaskLags: false });
     for (const [address, value] of initial.ram) ram[address] = value;
@@ -48,8 +48,7 @@ export function mos6510CaseRunner() {
     if (!checksStore) accesses.pop();
     if (!lacksCycle(opcodeOf(testCase))) {
       compare('cycles', cpu.cycles, cycles.length);
-      // Cycle 0 is given to the instruction's own bytes.
-      for (const [cycle, ...access] of accesses.filter(([cycle]) => cycle > 0)) {
+      for (const [cycle, ...access] of accesses) {
         compare(`the access in cycle ${cycle}`, access.join(), cycles[cycle - 1]?.join());
       }
     }
@@ -61,5 +60,5 @@ export function mos6510CaseRunner() {
     return faults;
   }
 
-  return (testCase) => [...run(testCase, PAGE_RAM), ...run(testCase, PAGE_BUS)];
+  return (testCase) => [...run(testCase, RAM_PAGE), ...run(testCase, BUS_PAGE)];
 }

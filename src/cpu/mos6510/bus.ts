@@ -1,12 +1,6 @@
-// One bit each, so that the OR of two pages' kinds tells whether they are alike.
-export const PAGE_RAM = 1;
-/** Reads come from the ROM image; writes go to the RAM beneath. */
-export const PAGE_ROM = 2;
-export const PAGE_BUS = 4;
-
 /** What the 6510 sees beyond RAM and ROM. Inside a call, the processor's `cycles` includes the accessing cycle. */
 export interface Mos6510Bus {
-  /** For PAGE_BUS pages, and for the port at $00 and $01. */
+  /** For the pages that are ON_BUS, and for the port at $00 and $01. */
   read(address: number): number;
   write(address: number, value: number): void;
   /** The processor is taking the NMI announced in `nmiDueCycle`. */

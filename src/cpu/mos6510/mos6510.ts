@@ -1,3 +1,4 @@
+import { PORT_BYTES } from './address-map.ts';
 import { DECIMAL, IRQ_MASK, IRQ_VECTOR, NEGATIVE, NMI_VECTOR, OVERFLOW, RESET_VECTOR, ZERO } from './constants.ts';
 import { Mos6510Core } from './core.ts';
 import { Slot } from './workspace.ts';
@@ -13,15 +14,25 @@ export interface Mos6510State {
   jammed: boolean;
   /** The last instruction was a CLI, SEI or PLP that changed the IRQ mask, so the old mask still counts. */
   irqMaskLags: boolean;
+  /** It polled the IRQ line before the line was released. */
+  sawIrq?: boolean | undefined;
+  /** It was a handler's entry or a short branch, and no interrupt follows it at once. */
+  skipsPoll?: boolean | undefined;
 }
 
 const INTERRUPT_CYCLES = 7;
+const SHORT_BRANCH_CYCLES = 3;
+/** The low five bits of every branch's opcode. */
+const BRANCH_BITS = 0x10;
 const LARGEST_BUDGET = 1 << 28;
 
 /** The C64's processor. Its interrupt lines are given as times, so nothing is polled between instructions. */
 export class Mos6510 extends Mos6510Core {
-  /** From this cycle on an NMI is taken at the end of an instruction. */
-  nmiDueCycle = Infinity;
+  /** From this cycle on the IRQ line counts as low at the end of an instruction. */
+  irqDueCycle = Infinity;
+  /** An instruction that ends within these cycles saw the IRQ line low, though it has been released since. */
+  private irqSeenFrom = 0;
+  private irqSeenUntil = -1;
   private stopRequested = false;
 
   get a(): number {
@@ -60,16 +71,12 @@ export class Mos6510 extends Mos6510Core {
   }
 
   get jammed(): boolean {
-    return this.slots[Slot.jammed] !== 0;
-  }
-
-  get cycles(): number {
-    return this.deadlineCycle - this.slots[Slot.budget];
+    return this.isJammed;
   }
 
   /** The status register, with bit 5 set and bit 4 clear. */
   get p(): number {
-    return this.status(this.slots[Slot.nz], this.slots[Slot.carry]);
+    return this.status;
   }
 
   set p(status: number) {
@@ -95,14 +102,16 @@ export class Mos6510 extends Mos6510Core {
     let now = this.cycles;
     while (now < untilCycle && !this.stopRequested && !this.jammed) {
       const masked = (this.slots[Slot.irqMask] !== 0) !== (now === this.maskLagCycle);
-      if (now >= this.nmiDueCycle) {
+      if (now === this.noPollCycle) {
+        this.executeUntil(now, now + 1);
+      } else if (now >= this.nmiDueCycle) {
         this.nmiDueCycle = Infinity;
         this.bus.acknowledgeNmi();
         this.interrupt(NMI_VECTOR);
-      } else if (now >= this.irqDueCycle && !masked) {
+      } else if ((now >= this.irqDueCycle || this.sawIrq) && !masked) {
         this.interrupt(IRQ_VECTOR);
       } else {
-        this.executeUntil(now, Math.min(untilCycle, this.nmiDueCycle, this.nextIrqPoll(now)));
+        this.approach(now, untilCycle);
       }
       now = this.cycles;
     }
@@ -116,21 +125,27 @@ export class Mos6510 extends Mos6510Core {
   /** From a bus call: run() returns when this instruction ends. */
   stop(): void {
     this.stopRequested = true;
-    this.deadlineCycle -= this.slots[Slot.budget];
-    this.slots[Slot.budget] = 0;
+    this.pause();
+  }
+
+  /** From a bus call: this access releases the IRQ line, which is still low for a poll in the same cycle. */
+  irqReleased(): void {
+    this.irqSeenFrom = this.irqDueCycle;
+    this.irqSeenUntil = this.cycles + 1;
   }
 
   /** The reset line. The sequence is an interrupt's with its writes suppressed; it is not timed. */
   reset(): void {
     this.s = (this.s - 3) & 0xff;
     this.p |= IRQ_MASK;
-    this.slots[Slot.jammed] = 0;
+    this.isJammed = false;
     this.pc = this.readVector(RESET_VECTOR);
   }
 
   saveState(): Mos6510State {
-    const { a, x, y, s, p, pc, cycles, jammed } = this;
-    return { a, x, y, s, p, pc, cycles, jammed, irqMaskLags: cycles === this.maskLagCycle };
+    const { a, x, y, s, p, pc, cycles, jammed, sawIrq } = this;
+    const [irqMaskLags, skipsPoll] = [cycles === this.maskLagCycle, cycles === this.noPollCycle];
+    return { a, x, y, s, p, pc, cycles, jammed, irqMaskLags, sawIrq, skipsPoll };
   }
 
   loadState(state: Mos6510State): void {
@@ -140,10 +155,16 @@ export class Mos6510 extends Mos6510Core {
     this.s = state.s;
     this.p = state.p;
     this.pc = state.pc;
-    this.slots[Slot.jammed] = Number(state.jammed);
+    this.isJammed = state.jammed;
     this.deadlineCycle = state.cycles;
     this.slots[Slot.budget] = 0;
     this.maskLagCycle = state.irqMaskLags ? state.cycles : -1;
+    this.noPollCycle = state.skipsPoll ? state.cycles : -1;
+    this.irqSeenFrom = this.irqSeenUntil = state.sawIrq ? state.cycles : -1;
+  }
+
+  private get sawIrq(): boolean {
+    return this.cycles <= this.irqSeenUntil && this.cycles >= this.irqSeenFrom;
   }
 
   /** While a waiting IRQ is masked there is nothing to poll: the instruction that unmasks it ends the loop. */
@@ -152,13 +173,30 @@ export class Mos6510 extends Mos6510Core {
     return this.slots[Slot.irqMask] === 0 ? now + 1 : Infinity;
   }
 
+  /** A taken branch that stays in its page polls a cycle early, so it misses an interrupt that is due as it ends. */
+  private approach(now: number, untilCycle: number): void {
+    const pollCycle = Math.min(this.nmiDueCycle, this.nextIrqPoll(now));
+    const branchCycle = pollCycle - SHORT_BRANCH_CYCLES;
+    if (now !== branchCycle) {
+      this.executeUntil(now, Math.min(untilCycle, now < branchCycle ? branchCycle : pollCycle));
+      return;
+    }
+    const isBranch = this.pc >= PORT_BYTES && !this.isOnBus(this.pc) && (this.read(this.pc, 0) & 0x1f) === BRANCH_BITS;
+    this.executeUntil(now, now + 1);
+    if (isBranch && this.cycles === pollCycle) this.noPollCycle = pollCycle;
+  }
+
   private executeUntil(now: number, cycle: number): void {
     const budget = Math.ceil(Math.min(cycle - now, LARGEST_BUDGET)) | 0;
     this.deadlineCycle = now + budget;
-    if (this.loop(budget) !== 0) this.bus.reachedWatch(this.pc);
+    this.slots[Slot.budget] = budget;
+    this.slots[Slot.irqWaits] = now >= this.irqDueCycle ? IRQ_MASK : 0;
+    this.execute();
   }
 
   private interrupt(vector: number): void {
+    this.read(this.pc, 1);
+    this.read(this.pc, 2);
     this.deadlineCycle += INTERRUPT_CYCLES;
     this.pc = this.enterHandler(this.pc, this.p, vector);
   }

@@ -1,6 +1,7 @@
 import { RAM_BYTES, type SharedRam, WORKSPACE_OFFSET } from '../shared-ram.ts';
 import { SLOT_COUNT, Slot } from './slots.ts';
-import { WATCHES_OFFSET } from './workspace.ts';
+import { Stop } from './stops.ts';
+import { STOPS_OFFSET, WATCHES_OFFSET } from './workspace.ts';
 
 /** All that lies outside the processor. Addresses are the Z80's own. */
 export interface Z80Bus {
@@ -18,6 +19,9 @@ export const BUS_WRITES = 2;
 export const NO_ADDRESS = -1;
 
 const T_STATES_LEFT = Slot.tStatesLeft;
+const LONGEST_INSTRUCTION = 4;
+const MAPPING_STOPS = Stop.data | Stop.code;
+const EACH_BYTE = 0x01010101;
 
 /**
  * The state that the engines work on, and their way to memory. Each access is told how many T-states of the instruction
@@ -28,6 +32,8 @@ export class Core {
   readonly slots: Int32Array;
   readonly pages: Uint8Array = new Uint8Array(0x100);
   readonly watches: Uint8Array;
+  /** By place in RAM: bits of Stop. */
+  readonly stops: Uint8Array;
   /** The watch that has been reported although its instruction is still to finish. */
   servedWatch: number = NO_ADDRESS;
   halted = false;
@@ -43,7 +49,8 @@ export class Core {
   ) {
     this.slots = new Int32Array(ram.buffer, WORKSPACE_OFFSET, SLOT_COUNT);
     this.slots[Slot.ramOffset] = ramOffset;
-    this.slots[Slot.plainEnd] = RAM_BYTES;
+    this.stops = new Uint8Array(ram.buffer, STOPS_OFFSET, RAM_BYTES);
+    this.markPageEnd(0xff);
     this.watches = new Uint8Array(ram.buffer, WATCHES_OFFSET, RAM_BYTES);
     const { pages } = this;
     const { bytes, codeMarks } = ram;
@@ -61,10 +68,18 @@ export class Core {
 
   mapPage(page: number, busAccesses: number): void {
     this.pages[page] = busAccesses;
-    const place = ((page << 8) + this.ramOffset) & 0xffff;
-    let end = Math.min(place, this.slots[Slot.plainEnd]);
-    while (end < RAM_BYTES && this.pages[((end - this.ramOffset) >> 8) & 0xff] === 0) end += 0x100;
-    this.slots[Slot.plainEnd] = end;
+    const ramPage = (page + (this.ramOffset >> 8)) & 0xff;
+    const words = new Int32Array(this.ram.buffer, STOPS_OFFSET + (ramPage << 8), 0x40);
+    const stops = busAccesses === 0 ? 0 : MAPPING_STOPS * EACH_BYTE;
+    for (let index = 0; index < 0x40; index++) words[index] = (words[index] & ~(MAPPING_STOPS * EACH_BYTE)) | stops;
+    this.markPageEnd(ramPage);
+    this.markPageEnd((ramPage - 1) & 0xff);
+  }
+
+  setWatch(address: number, isWatched: boolean): void {
+    const place = (address + this.ramOffset) & 0xffff;
+    this.watches[address] = Number(isWatched);
+    this.stops[place] = (this.stops[place] & ~Stop.watch) | (isWatched ? Stop.watch : 0);
   }
 
   input(port: number, tStates: number): number {
@@ -95,6 +110,18 @@ export class Core {
     }
     this.servedWatch = NO_ADDRESS;
     return true;
+  }
+
+  /** A word or an instruction that begins at the end of a page reaches into the next, and RAM does not wrap round. */
+  private markPageEnd(ramPage: number): void {
+    const page = ramPage - (this.ramOffset >> 8);
+    if (this.pages[page & 0xff] !== 0) return;
+    const isLast = ramPage === 0xff || this.pages[(page + 1) & 0xff] !== 0;
+    for (let distance = 1; distance <= LONGEST_INSTRUCTION; distance++) {
+      const place = ((ramPage + 1) << 8) - distance;
+      const stops = distance === 1 ? MAPPING_STOPS : Stop.code;
+      this.stops[place] = (this.stops[place] & ~MAPPING_STOPS) | (isLast ? stops : 0);
+    }
   }
 
   private readBus(address: number, tStates: number): number {

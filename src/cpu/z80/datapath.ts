@@ -1,4 +1,4 @@
-import type { Operand, Value } from './value.ts';
+import type { Operand, Value } from '../value.ts';
 
 /** Every register that an instruction can name, with the bits it holds. PC and the count in R are kept elsewhere. */
 export const REGISTER_BITS = {

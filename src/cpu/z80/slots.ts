@@ -29,8 +29,11 @@ export const Slot = {
   tStatesLeft: 21,
   /** What is added to an address to give its place in RAM. */
   ramOffset: 22,
-  /** The places below this are all RAM to the Z80. */
-  plainEnd: 23,
+  // The loop's own.
+  /** The place of the next instruction. */
+  code: 23,
+  counter: 24,
+  hotCount: 25,
 } as const satisfies Record<Register, number> & Record<string, number>;
 
-export const SLOT_COUNT = 24;
+export const SLOT_COUNT = 26;

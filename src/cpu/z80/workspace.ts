@@ -1,11 +1,13 @@
 // Where WebAssembly code finds things in memory.
 import { RAM_BYTES, WORKSPACE_OFFSET } from '../shared-ram.ts';
+import type { Table } from '../value.ts';
 import { FLAG_TABLES } from './instructions/flags.ts';
 import { Slot } from './slots.ts';
-import type { Table } from './value.ts';
 
-const TABLE_BYTES = 0x200;
-const TABLES_OFFSET = WORKSPACE_OFFSET + 0x100;
+export const TABLE_BYTES = 0x200;
+export const TABLES_OFFSET = WORKSPACE_OFFSET + 0x100;
+/** A word for each opcode, while branches are counted. */
+export const CONDITIONS_OFFSET = WORKSPACE_OFFSET + 0xc00;
 /** A word for each region: how often it has been entered from another. */
 export const CROSSINGS_OFFSET = WORKSPACE_OFFSET + 0x1000;
 export const MOST_REGIONS = 256;
@@ -16,6 +18,10 @@ export const TRACE_INDEX_BITS = 16;
 export const HEAT_OFFSET = ENTRIES_OFFSET + 4 * RAM_BYTES;
 /** A byte for each Z80 address. */
 export const WATCHES_OFFSET = HEAT_OFFSET + 4 * RAM_BYTES;
+/** A byte for each place in RAM. */
+export const STOPS_OFFSET = WATCHES_OFFSET + RAM_BYTES;
+/** A word for each Z80 address. */
+export const TAKEN_OFFSET = STOPS_OFFSET + RAM_BYTES;
 
 export function slotOffset(name: keyof typeof Slot): number {
   return WORKSPACE_OFFSET + 4 * Slot[name];

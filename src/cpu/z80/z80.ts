@@ -1,5 +1,6 @@
 import type { SharedRam } from '../shared-ram.ts';
 import { BUS_READS, BUS_WRITES, Core, NO_ADDRESS, type Z80Bus } from './core.ts';
+import { InstructionCounts } from './coverage.ts';
 import { createInterpreter, type Interpreter } from './interpreter/interpreter.ts';
 import { Z80Registers } from './registers.ts';
 import { Slot } from './slots.ts';
@@ -64,6 +65,7 @@ export class Z80 extends Z80Registers {
   /** The time at which no T-states are left. */
   private sliceEndTStates = 0;
   private stopped = false;
+  private counts: InstructionCounts | undefined;
 
   constructor(ram: SharedRam, bus: Z80Bus, { ramOffset = 0, engine = 'auto', tuning = USUAL_TUNING }: Z80Options = {}) {
     const core = new Core(ram, bus, ramOffset, () => {
@@ -119,12 +121,12 @@ export class Z80 extends Z80Registers {
 
   /** Has the bus told, once for each arrival, before the instruction at this address runs. */
   watch(address: number): void {
-    this.core.watches[address] = 1;
+    this.core.setWatch(address, true);
     this.translator?.watchSet(address);
   }
 
   unwatch(address: number): void {
-    this.core.watches[address] = 0;
+    this.core.setWatch(address, false);
   }
 
   /** Runs to the first instruction boundary at or past this time, to a HALT, or until `stop` is called. */
@@ -141,7 +143,8 @@ export class Z80 extends Z80Registers {
       if (this.translator) {
         this.translator.timePassed(now);
         this.translator.run();
-      } else this.interpreter.run();
+      } else if (this.counts) this.interpreter.runCounting(this.counts);
+      else this.interpreter.run();
     }
   }
 
@@ -161,7 +164,14 @@ export class Z80 extends Z80Registers {
   allowTranslation(allowed: boolean): void {
     this.translator?.close();
     this.translator = undefined;
-    this.translatorDueTStates = allowed && this.translates ? this.tuning.warmUpTStates : Infinity;
+    this.translatorDueTStates = allowed && this.translates && !this.counts ? this.tuning.warmUpTStates : Infinity;
+  }
+
+  /** From now on every instruction is counted, and none is translated. */
+  countInstructions(): InstructionCounts {
+    this.allowTranslation(false);
+    this.counts ??= new InstructionCounts(this.core.ram.buffer);
+    return this.counts;
   }
 
   private startTranslator(): void {

@@ -1,5 +1,5 @@
+import { type Operand, Value } from '../../value.ts';
 import type { Datapath } from '../datapath.ts';
-import { type Operand, Value } from '../value.ts';
 import {
   CARRY,
   CARRY_FLAGS,

@@ -1,5 +1,5 @@
+import type { Value } from '../../value.ts';
 import type { Datapath } from '../datapath.ts';
-import type { Value } from '../value.ts';
 import { SHIFT_NAMES, shift, testBit } from './alu.ts';
 import { type Form, fieldsOf, form } from './form.ts';
 import { byteRegister, MEMORY_FIELD, memoryName, type Pointer } from './operands.ts';

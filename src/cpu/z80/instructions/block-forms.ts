@@ -1,5 +1,5 @@
+import type { Value } from '../../value.ts';
 import type { Datapath, Register } from '../datapath.ts';
-import type { Value } from '../value.ts';
 import { carryOf, difference } from './alu.ts';
 import { CARRY, HALF_CARRY, parityFlag, RESULT_FLAGS, SIGN, SUBTRACT, XY, ZERO } from './flags.ts';
 import type { Form } from './form.ts';

@@ -1,5 +1,5 @@
+import { Value } from '../../value.ts';
 import type { Datapath } from '../datapath.ts';
-import { Value } from '../value.ts';
 import { carryOf, carryWords, difference, setAccumulator } from './alu.ts';
 import { blockForm } from './block-forms.ts';
 import { LOGIC_FLAGS, SIGN, XY, zeroFlag } from './flags.ts';

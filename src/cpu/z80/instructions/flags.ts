@@ -1,4 +1,4 @@
-import type { Table, Value } from '../value.ts';
+import type { Table, Value } from '../../value.ts';
 
 export const CARRY = 0x01;
 export const SUBTRACT = 0x02;

@@ -1,6 +1,6 @@
 import { hex } from '../../../common/text.ts';
+import { Value } from '../../value.ts';
 import type { Datapath, JumpKind } from '../datapath.ts';
-import { Value } from '../value.ts';
 import { type Form, form } from './form.ts';
 import { byteRegister, CONDITION_NAMES, condition, pop, push } from './operands.ts';
 

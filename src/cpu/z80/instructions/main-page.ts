@@ -1,5 +1,5 @@
+import { pair, type Value } from '../../value.ts';
 import type { Datapath } from '../datapath.ts';
-import { pair, type Value } from '../value.ts';
 import {
   ACCUMULATOR_NAMES,
   accumulate,

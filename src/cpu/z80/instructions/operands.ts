@@ -1,5 +1,5 @@
+import { pair, type Value } from '../../value.ts';
 import type { Datapath, Register } from '../datapath.ts';
-import { pair, type Value } from '../value.ts';
 import { CARRY, PARITY, SIGN, ZERO } from './flags.ts';
 
 /** The register that stands for HL, as the prefix selects it. */

@@ -23,6 +23,8 @@ const cpu6510: SchemaOf<MachineState['cpu6510']> = v.object({
   cycles: count,
   jammed: flag,
   irqMaskLags: flag,
+  sawIrq: v.optional(flag, false),
+  skipsPoll: v.optional(flag, false),
 });
 
 const stretch = v.object({ startElapsed: count, startWorked: count, scroll: v.nullable(integer(0, 7)) });
@@ -32,6 +34,6 @@ export const machine: SchemaOf<MachineState> = v.object({
   z80,
   cpu6510,
   clock: v.object({ current: stretch, next: v.nullable(stretch) }),
-  memory: v.object({ ram: bytes(0x10000), portDirection: byte, portData: byte }),
+  memory: v.object({ ram: bytes(0x10000), portDirection: byte, portData: byte, portCharge: v.optional(byte, 0) }),
   io: ioArea,
 });

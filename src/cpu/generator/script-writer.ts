@@ -1,4 +1,3 @@
-import { FLAG_TABLES } from '../instructions/flags.ts';
 import type { BinaryOperator, Table, Value } from '../value.ts';
 
 const SYMBOLS: Record<BinaryOperator, string> = {
@@ -11,18 +10,19 @@ const SYMBOLS: Record<BinaryOperator, string> = {
   shr: '>>>',
 };
 
-export const tableName = (table: Table): string => `FLAGS_${FLAG_TABLES.indexOf(table)}`;
-
 type Part = string | Value;
 
 /** Collects the statements of one function. A value that is used twice gets a name, and one never used costs nothing. */
 export class ScriptWriter {
   private readonly statements: Part[][] = [];
   private readonly sources = new Map<Value, Part[]>();
+  private readonly definitions = new Map<Part[], Value>();
   private readonly uses = new Map<Value, number>();
   private readonly lines: string[] = [];
   private names = new Map<Value, string>();
   private nameCount = 0;
+
+  constructor(private readonly tableName: (table: Table) => string = String) {}
 
   /** An input that is loaded before anything else happens, if it is needed at all. */
   preload(input: Value, source: string): void {
@@ -31,9 +31,10 @@ export class ScriptWriter {
 
   /** An input that is the result of this statement. */
   define(input: Value, ...parts: Part[]): void {
-    const name = this.newName();
-    this.names.set(input, name);
-    this.statement(`const ${name} = `, ...parts, ';');
+    this.names.set(input, this.newName());
+    this.definitions.set(parts, input);
+    this.statements.push(parts);
+    this.countUses(parts);
   }
 
   parameter(input: Value, name: string): void {
@@ -43,7 +44,7 @@ export class ScriptWriter {
   /** One that ends in `{` opens a scope, and `}` closes it. */
   statement(...parts: Part[]): void {
     this.statements.push(parts);
-    for (const part of parts) if (typeof part !== 'string') this.countUse(part);
+    this.countUses(parts);
   }
 
   finish(): string {
@@ -51,11 +52,17 @@ export class ScriptWriter {
     const scopes: Map<Value, string>[] = [];
     for (const parts of this.statements) {
       const line = parts.map((part) => (typeof part === 'string' ? part : this.text(part))).join('');
-      this.lines.push(line);
+      const input = this.definitions.get(parts);
+      if (!input) this.lines.push(line);
+      else this.lines.push(this.uses.has(input) ? `const ${this.names.get(input)} = ${line};` : `${line};`);
       if (line.endsWith('{')) scopes.push(new Map(this.names));
       else if (line === '}') this.names = scopes.pop() ?? this.names;
     }
     return this.lines.join(' ');
+  }
+
+  private countUses(parts: Part[]): void {
+    for (const part of parts) if (typeof part !== 'string') this.countUse(part);
   }
 
   private countUse(value: Value): void {
@@ -85,7 +92,7 @@ export class ScriptWriter {
 
   private expression({ operator, operands, table }: Value): string {
     const [left, right] = operands.map((operand) => this.text(operand));
-    if (table !== undefined) return `${tableName(table)}[${left}]`;
+    if (table !== undefined) return `${this.tableName(table)}[${left}]`;
     if (operator === 'isZero') return `(${left} === 0 ? 1 : 0)`;
     if (operator === 'oddParity') return `oddParity(${left})`;
     return `(${left} ${SYMBOLS[operator as BinaryOperator]} ${right})`;

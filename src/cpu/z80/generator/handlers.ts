@@ -1,9 +1,8 @@
+import { type Table, Value } from '../../value.ts';
 import { formOf } from '../instructions/decode.ts';
 import { FLAG_TABLES } from '../instructions/flags.ts';
 import type { Page } from '../instructions/form.ts';
-import { type Table, Value } from '../value.ts';
-import { handlerBody } from './script-datapath.ts';
-import { tableName } from './script-writer.ts';
+import { handlerBody, tableName } from './script-datapath.ts';
 
 const PAGES: readonly Page[] = ['main', 'bits', 'extended', 'ix', 'iy', 'indexedBits'];
 const OPCODES = Array.from({ length: 0x100 }, (_, opcode) => opcode);

@@ -1,3 +1,5 @@
+import { ScriptWriter } from '../../generator/script-writer.ts';
+import { type Operand, pair, type Table, Value } from '../../value.ts';
 import {
   type ByteOrder,
   type Datapath,
@@ -8,10 +10,11 @@ import {
   type Register,
 } from '../datapath.ts';
 import { opcodeFetch } from '../instructions/decode.ts';
+import { FLAG_TABLES } from '../instructions/flags.ts';
 import type { Form, Page } from '../instructions/form.ts';
 import { Slot } from '../slots.ts';
-import { type Operand, pair, Value } from '../value.ts';
-import { ScriptWriter } from './script-writer.ts';
+
+export const tableName = (table: Table): string => `FLAGS_${FLAG_TABLES.indexOf(table)}`;
 
 /** The body of the JavaScript handler for one opcode of one page. */
 export function handlerBody(page: Page, form: Form): string {
@@ -22,14 +25,12 @@ export function handlerBody(page: Page, form: Form): string {
 }
 
 /** Registers change when the instruction ends, so a bus call sees them as they were before it. */
-export class ScriptDatapath implements Datapath {
-  protected readonly script = new ScriptWriter();
+class ScriptDatapath implements Datapath {
+  private readonly script = new ScriptWriter(tableName);
   private readonly initial = new Map<Register, Value>();
   private changed = new Map<Register, Value>();
-  /** The address after the opcode. */
-  protected readonly start = Value.input(0xffff);
-  private next = this.start;
-  protected tStates: number;
+  private next = Value.input(0xffff);
+  private tStates: number;
   private refreshes: number;
   private ended = false;
 
@@ -136,7 +137,7 @@ export class ScriptDatapath implements Datapath {
     return this.script.finish();
   }
 
-  protected leave(target: Value, kind: JumpKind): void {
+  private leave(target: Value, kind: JumpKind): void {
     this.count();
     if (kind === 'repeat') this.script.statement('return core.repeatAt(', target, ');');
     else this.script.statement('return ', target, ';');

@@ -1,0 +1,28 @@
+import { LOOPS_BYTES } from './generated/loops.ts';
+import type { SharedRam } from './shared-ram.ts';
+
+export { LOOPS_BYTES };
+
+/** The processors' WebAssembly. Each loop runs until its time is spent or an instruction needs its handler. */
+export interface Loops {
+  z80(hotCount: number): number;
+  mos6510(): number;
+}
+
+let loopsModule: WebAssembly.Module | undefined;
+const instances = new WeakMap<SharedRam, Loops>();
+
+/** Has later machines use a module that was compiled from LOOPS_BYTES elsewhere. */
+export function useLoopsModule(module: WebAssembly.Module): void {
+  loopsModule = module;
+}
+
+/** Undefined where WebAssembly is unavailable. The handlers then run everything. */
+export function loopsOf(ram: SharedRam): Loops | undefined {
+  const memory = ram.wasmMemory;
+  if (memory && !instances.has(ram)) {
+    loopsModule ??= new WebAssembly.Module(LOOPS_BYTES);
+    instances.set(ram, new WebAssembly.Instance(loopsModule, { host: { memory } }).exports as unknown as Loops);
+  }
+  return instances.get(ram);
+}
