@@ -18,10 +18,11 @@ f_console_output = $
 .by_table:
         cp FUNCTION_COUNT
         jr nc,return_zero
-        ld hl,functions
-        ld b,0
-        add hl,bc
-        add hl,bc
+        add a,a
+        add a,lo(functions)
+        ld l,a
+        ld h,hi(functions)
+        assert lo(functions) + 2 * FUNCTION_COUNT <= $100, "the table must lie in one page"
         ld a,(hl)
         inc hl
         ld h,(hl)

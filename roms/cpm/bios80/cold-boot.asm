@@ -11,6 +11,8 @@ cold_boot:
         xor a
         ld (IO_BYTE),a
         ld (DRIVE_AND_USER),a
+        ld hl,glances
+        ld (hl),GLANCES_PER_SCAN
         ld a,(z_io_type)
         cpl
         and 1 << CAPS_OFF_BIT

@@ -20,16 +20,19 @@ select_disk:
         push af
         call byte_at_offset
         pop af
-        push bc
         call z,find_format
-        pop bc
         ld de,-DPH_PARAMETERS
         add hl,de
         ret
 
 ; In: HL = a disk header's DPB pointer, which this sets. Out: HL kept, or DPH_PARAMETERS if C or D is absent.
+; Keeps BC.
 find_format:
-        push hl
+        push bc
+        call .find
+        pop bc
+        ret
+.find:  push hl
         call release_held_record
         ld (buffered_track),a           ; 0 or 1: not the track that is wanted now
         ld hl,DOS_DIRECTORY_TRACK << 8

@@ -12,33 +12,32 @@ SHIFT_COLUMN = 2
 CONTROL_COLUMN = 3
 REVERSE_VIDEO = $80
 
-; Out: A = FFh and NZ if console_input has a character ready, else 0 and Z. Keeps BC and DE.
+; Out: A = FFh and NZ if console_input has a character ready, else 0 and Z. Keeps BC, DE and HL.
 ; Programs ask all the time, so while no key is down the Z80 only glances at the matrix itself. Now and then the
 ; 6510 gets its turn all the same, to keep its clock going.
 console_status:
-        ld hl,(key_waiting)
-        ld a,(string_pointer + 1)
-        or l
-        jr nz,list_status
+        push hl
+        ld a,(key_waiting)
+        ld hl,string_pointer + 1
+        or (hl)
+        jr nz,has_character
         ld hl,glances
-        inc (hl)
-        ld a,(hl)
-        and GLANCES_PER_SCAN - 1
-        jr z,scan_for_change
+        dec (hl)
+        jr z,scan_is_due
 .glance:
         ld hl,(z_key_select)    ; L = 0 if all keys are selected, H = FFh if none of them is down
-        inc h
         ld a,(last_key)
-        xor NO_KEY
-        or h
+        sub h                   ; a change that happens to give the same difference waits for the next scan
+        xor (NO_KEY - $ff) & $ff
         or l
+        pop hl
         ret z
-; Out: as console_status.
+; Out: as console_status. Keeps BC, DE and HL.
 scan_for_change:
-        call scan_keys
-        ld hl,last_key
+        push hl
+.scan:  call scan_keys
         sub (hl)
-        ret z
+        jr z,.same
         push bc
         ld c,a
         ld b,0
@@ -48,7 +47,6 @@ scan_for_change:
         djnz .settle
         call scan_keys
         ld b,a
-        ld hl,last_key
         sub (hl)
         cp c
         ld a,0
@@ -60,14 +58,21 @@ scan_for_change:
         ld (key_waiting),a
 .none:  pop bc
         or a
+.same:  pop hl
         ret
 
+; These two go on from console_status, with the caller's HL on the stack.
+scan_is_due:
+        ld (hl),GLANCES_PER_SCAN
+        jp scan_for_change.scan
+has_character:
+        pop hl
 ; Out: A = FFh and NZ. The printer is always ready.
 list_status:
         or $ff
         ret
 
-; Out: A = key number. Each new press of the Commodore key toggles caps. Keeps BC and DE.
+; Out: A = key number, HL = last_key. Each new press of the Commodore key toggles caps. Keeps BC and DE.
 scan_keys:
         ld a,COMMAND_SCAN_KEYS
         call serve
@@ -78,14 +83,20 @@ scan_keys:
         and 1 << COMMODORE_BIT
         ld hl,commodore_latch
         cp (hl)
+        call nz,commodore_key_moved
+        dec l
+        assert last_key == commodore_latch - 1
+        ld a,(z_key)
+        ret
+
+; In: A = its bit of the modifiers, HL = commodore_latch. Keeps BC, DE and HL.
+commodore_key_moved:
         ld (hl),a
-        jr z,.done
-        rra
-        ld hl,caps
-        and 1
-        xor (hl)
-        ld (hl),a
-.done:  ld a,(z_key)
+        or a
+        ret z
+        ld a,(caps)
+        xor 1
+        ld (caps),a
         ret
 
 ; Out: A = character. Keeps BC, DE and HL.

@@ -9,12 +9,17 @@ console_output:
         ld a,c
         jr nz,show
         cp ' '
-        jr c,.control
+        jr c,show_control
         or a
         ret m
         call swap_case
-        jr show
-.control:
+; In: A = PETSCII.
+show:   ld (z_data),a
+        ld a,COMMAND_SCREEN
+        jp serve
+
+; In: A = C = a control character.
+show_control:
         cp CR
         jr z,.return
         cp LF
@@ -32,10 +37,7 @@ console_output:
 .return:                        ; the screen editor's RETURN also goes down a line
         call show
         ld a,PETSCII_UP
-; In: A = PETSCII.
-show:   ld (z_data),a
-        ld a,COMMAND_SCREEN
-        jp serve
+        jr show
 
 ; In: HL = a string that ends in 0.
 print_text:
