@@ -51,7 +51,7 @@ export class Driver {
 
   /** The Z80's work since the last keys were sent, waits for keys aside. */
   get z80TStates(): number {
-    return this.session.input.busyTStates - this.sentAtBusyTStates;
+    return this.session.input.clock.busyTStates - this.sentAtBusyTStates;
   }
 
   /** Queues keys and begins a new reply. */
@@ -180,7 +180,7 @@ export class Driver {
 
   private beginReply(keys: readonly Keystroke[]): readonly Keystroke[] {
     this.reply = new Reply();
-    this.sentAtBusyTStates = this.session.input.busyTStates;
+    this.sentAtBusyTStates = this.session.input.clock.busyTStates;
     return this.session.terminal ? terminalKeys(keys) : keys;
   }
 

@@ -2,6 +2,7 @@ import { RunError, Status } from '../common/run-error.ts';
 import { hex, printable } from '../common/text.ts';
 import { type Keystroke, RETURN, textKeys } from '../console/keys.ts';
 import type { TerminalScreen } from '../console/terminal-screen.ts';
+import { CommodoreBus } from '../devices/commodore-bus.ts';
 import type { CartridgeKind } from '../machine/cartridge.ts';
 import { type Limits, Machine, type MachineObserver, type MachineState, type Outcome } from '../machine/machine.ts';
 import type { MachineRoms } from '../machine/memory.ts';
@@ -14,7 +15,7 @@ import { FileWatcher, type FileWatcherState } from './guest/file-watcher.ts';
 import { cartridgeFor } from './guest/known-systems.ts';
 import { NativeWatcher, type NativeWatcherState } from './guest/native-watcher.ts';
 import { Watchdog, type WatchdogState } from './guest/watchdog.ts';
-import { Keyboard, type KeyboardState } from './input/keyboard.ts';
+import { type KeyboardState, PatientKeyboard } from './input/patient-keyboard.ts';
 import { DRIVE_LETTERS, type DriveLetter, type SessionOptions } from './options.ts';
 import { ConsoleOutput } from './output/console-output.ts';
 import { TerminalLink, type TerminalLinkState } from './output/terminal-link.ts';
@@ -62,7 +63,7 @@ export class Session implements MachineObserver {
   readonly files: FileWatcher;
   readonly native: NativeWatcher;
   readonly watchdog: Watchdog;
-  readonly input: Keyboard;
+  readonly input: PatientKeyboard;
   readonly output = new ConsoleOutput();
   /** Runs the processors. A debugger puts its own loop here. */
   execute: Execute = (limits) => this.machine.run(limits);
@@ -80,11 +81,12 @@ export class Session implements MachineObserver {
     this.roms = roms;
     this.drives = new Drives(options, disks);
     this.cartridge = cartridge ?? cartridgeFor(this.drives.volume('A')?.medium);
-    const { bus } = this.drives;
-    this.machine = new Machine({ roms, video, engine, bus, cartridge: this.cartridge, autostart: !native });
+    const hardware = { roms, video, engine, cartridge: this.cartridge, autostart: !native };
+    this.machine = new Machine({ ...hardware, bus: this.drives.bus });
     this.machine.observer = this;
     this.watchdog = new Watchdog(this.machine, () => printable(this.drives.volume('A')?.path ?? 'the disk in drive A'));
-    this.input = new Keyboard(this.machine, {
+    this.input = new PatientKeyboard(this.machine, {
+      copyOfMachine: () => new Machine({ ...hardware, bus: new CommodoreBus() }),
       waitBegan: () => this.waitBegan(),
       keyPressed: (key) => this.keyPressed(key),
     });
@@ -98,17 +100,20 @@ export class Session implements MachineObserver {
     this.cpm = new CpmWatcher(this.machine, {
       started: () => this.cpmStarted(),
       output: (byte, source) => {
-        this.input.activity();
+        this.input.printed();
+        this.native.printed();
         this.output.put(byte, source);
       },
       failed: (reason) => this.fail(reason),
       warmBooting: () => {
-        this.input.detector.programEnded();
         this.watchdog.start();
         this.drives.refresh();
       },
       bdosCalled: () => this.files.bdosCalled(),
-      programEnded: () => this.files.programEnded(),
+      programEnded: () => {
+        this.input.programEnded();
+        this.files.programEnded();
+      },
       disksReset: () => this.drives.disksLoggedOut(),
     });
     this.terminalLink = terminal === 'c64' ? undefined : new TerminalLink(terminal, this.output);
@@ -175,9 +180,7 @@ export class Session implements MachineObserver {
     this.drives.swapTo('A');
     this.drives.bus.reset();
     this.machine.reset();
-    this.input.queue.clear();
-    this.input.held.release();
-    this.input.leaveScan();
+    this.input.clear();
     this.powerOn();
   }
 
@@ -236,11 +239,12 @@ export class Session implements MachineObserver {
     const command = this.machine.memory.ram[MAILBOX_COMMAND];
     if (command === MailboxCommand.screen) this.cpm.screenRequested();
     if (this.native.active) this.native.z80Called();
-    else if (command === MailboxCommand.scanKeys) {
-      if (this.input.scan('mailbox', this.cpm.isBlocked)) this.machine.stop();
-    } else if (command === MailboxCommand.reset) this.leaveCpm();
+    else if (command === MailboxCommand.scanKeys) this.input.scan('mailbox', this.cpm.isBlocked);
+    else if (command === MailboxCommand.screen) this.input.printed();
+    else if (command === MailboxCommand.reset) this.leaveCpm();
     else if (command !== MailboxCommand.printerStatus) {
       this.input.activity();
+      if (command > MailboxCommand.format) this.native.routineCalled();
       if (command <= MailboxCommand.write && this.watchdog.giveUpAtCycles === Infinity) this.watchdog.start();
     }
   }
@@ -263,8 +267,8 @@ export class Session implements MachineObserver {
     const z80TStates = this.options.maxTStates ?? Infinity;
     const cpu6510Cycles = Math.ceil(z80TStates / 2);
     for (;;) {
-      input.serveScan();
-      if (input.atOpenScan && input.starved) {
+      if (!input.serveScan(endCycles - machine.elapsedCycles, idle)) return 'running';
+      if (input.openScan && input.starved) {
         if (watchdog.booting) throw watchdog.errorFor('its first file does not start CP/M');
         if (!idle) return 'waiting';
       }
@@ -276,13 +280,13 @@ export class Session implements MachineObserver {
         throw watchdog.errorFor('the system cannot read its disk, and retries for ever');
       if (machine.elapsedCycles >= endCycles) return 'running';
 
-      input.leaveScan();
+      input.openScan = undefined;
       const elapsedCycles = Math.min(endCycles, giveUpAtCycles, native.nextFrameCycles);
       const outcome = this.execute({ elapsedCycles, z80TStates, cpu6510Cycles });
       this.throwIfEnded(outcome);
-      if (!input.scanAfterRead() && machine.elapsedCycles >= native.nextFrameCycles) {
-        const waits = native.endFrame();
-        if (machine.activeProcessor === '6510') input.scan('kernal', waits);
+      if (!input.machineStopped() && machine.elapsedCycles >= native.nextFrameCycles) {
+        const frame = native.endFrame();
+        if (frame !== 'noScan') input.scan('kernal', frame === 'waits');
       }
       if (outcome === 'paused') return outcome;
     }
@@ -336,6 +340,6 @@ export class Session implements MachineObserver {
     this.output.flush();
     this.cpm.keyPressed();
     this.onKeyPressed(key);
-    if (this.native.active && typeof key === 'number') this.native.keyPressed(key);
+    if (typeof key === 'number') this.native.keyPressed(key);
   }
 }

@@ -19,16 +19,20 @@ export interface NativeWatcherState {
   /** Frames in a row in which a program asked for a key and printed nothing. */
   askingFrames: number;
   loadsCpm: boolean;
+  /** Under CP/M, a routine on the 6510 is followed until a whole frame passes without one. */
+  routine: 'none' | 'called' | 'recent';
 }
 
 const FRAMES_PER_SECOND = 60;
 const ASKING_FRAMES_OF_A_WAIT = 30;
+const INPUT_DEVICE = 0x99;
+const KEYBOARD_DEVICE = 0;
 const SCREEN_DEVICE = 3;
 const DIRECT_MODE = 0x80;
 const CR = 0x0d;
 const LF = 0x0a;
 
-/** Follows the C64 while no CP/M runs: what it prints through the KERNAL, and whether it waits for a key. */
+/** Follows programs on the 6510: whether they wait for a key and, while no CP/M runs, what they print. */
 export class NativeWatcher {
   private state: NativeWatcherState = {
     active: false,
@@ -36,6 +40,7 @@ export class NativeWatcher {
     askedForKey: false,
     askingFrames: 0,
     loadsCpm: false,
+    routine: 'none',
   };
   private readonly ram: Uint8Array;
 
@@ -52,7 +57,7 @@ export class NativeWatcher {
 
   /** The KERNAL scans the keys in its interrupt, so the host looks at the same rate. */
   get nextFrameCycles(): number {
-    return this.state.active ? this.state.nextFrameCycles : Infinity;
+    return this.state.active || this.state.routine !== 'none' ? this.state.nextFrameCycles : Infinity;
   }
 
   get atReadyPrompt(): boolean {
@@ -60,17 +65,48 @@ export class NativeWatcher {
   }
 
   setActive(active: boolean): void {
-    this.loadState({ active, nextFrameCycles: this.frameEnd(), askedForKey: false, askingFrames: 0, loadsCpm: false });
+    this.loadState({
+      active,
+      nextFrameCycles: this.frameEnd(),
+      askedForKey: false,
+      askingFrames: 0,
+      loadsCpm: false,
+      routine: 'none',
+    });
   }
 
-  /** Ends a frame, and says whether the C64 waits for a key. */
-  endFrame(): boolean {
+  /** Ends a frame, and says whether the KERNAL's scan is for a program, and whether that waits for a key. */
+  endFrame(): 'noScan' | 'works' | 'waits' {
     const { state } = this;
+    const { askedForKey } = state;
+    const has6510 = this.machine.activeProcessor === '6510';
     state.nextFrameCycles = this.frameEnd();
-    state.askingFrames = state.askedForKey ? state.askingFrames + 1 : 0;
+    state.askingFrames = askedForKey ? state.askingFrames + 1 : 0;
     state.askedForKey = false;
-    if (this.machine.activeProcessor === 'z80' || this.ram[KEYS_BUFFERED] !== 0) return false;
-    return this.editorWaits() || state.askingFrames >= ASKING_FRAMES_OF_A_WAIT;
+    if (!state.active) {
+      const isRunning = has6510 && this.ram[MAILBOX_COMMAND] > MailboxCommand.format;
+      // The editor's wait shows in the cursor, which the BIOS shows too, but never for a whole frame in a routine.
+      const readsLine = isRunning && state.routine === 'recent' && this.editorWaits();
+      this.loadState({ ...state, routine: isRunning || state.routine === 'called' ? 'recent' : 'none' });
+      if (!askedForKey && !readsLine) return 'noScan';
+      if (!readsLine) return has6510 ? this.verdict(false) : 'noScan';
+    }
+    return has6510 ? this.verdict(this.editorWaits()) : 'noScan';
+  }
+
+  /** CP/M has handed over for a routine of the user's, which may read keys through the KERNAL. */
+  routineCalled(): void {
+    if (this.state.routine !== 'none') {
+      this.state.routine = 'called';
+      return;
+    }
+    this.loadState({ ...this.state, routine: 'called', nextFrameCycles: this.frameEnd() });
+    this.machine.stop();
+  }
+
+  /** CP/M has printed something. */
+  printed(): void {
+    this.state.askingFrames = 0;
   }
 
   /** The Z80 has handed over. CP/M's loader begins by asking for a sector, and its asterisks are no output. */
@@ -80,7 +116,7 @@ export class NativeWatcher {
   }
 
   reached(address: number): void {
-    if (address === GETIN) this.state.askedForKey = true;
+    if (address === GETIN) this.state.askedForKey ||= this.ram[INPUT_DEVICE] === KEYBOARD_DEVICE;
     else if (address === CHROUT && this.ram[OUTPUT_DEVICE] === SCREEN_DEVICE && !this.state.loadsCpm) {
       this.state.askingFrames = 0;
       this.print(this.machine.cpu6510.a);
@@ -90,7 +126,8 @@ export class NativeWatcher {
   /** The screen editor shows typed characters without calling CHROUT. */
   keyPressed(code: number): void {
     this.state.askingFrames = 0;
-    if (this.editorWaits() && code >= 0x20) this.print(String.fromCharCode(code).toUpperCase().charCodeAt(0));
+    if (this.state.active && this.editorWaits() && code >= 0x20)
+      this.print(String.fromCharCode(code).toUpperCase().charCodeAt(0));
   }
 
   saveState(): NativeWatcherState {
@@ -100,9 +137,14 @@ export class NativeWatcher {
   loadState(state: NativeWatcherState): void {
     this.state = { ...state };
     for (const address of [CHROUT, GETIN]) {
-      if (state.active) this.machine.cpu6510.watch(address);
+      if (state.active || (address === GETIN && state.routine !== 'none')) this.machine.cpu6510.watch(address);
       else this.machine.cpu6510.unwatch(address);
     }
+  }
+
+  private verdict(readsLine: boolean): 'works' | 'waits' {
+    const waits = readsLine || this.state.askingFrames >= ASKING_FRAMES_OF_A_WAIT;
+    return waits && this.ram[KEYS_BUFFERED] === 0 ? 'waits' : 'works';
   }
 
   private frameEnd(): number {

@@ -11,11 +11,13 @@ export interface HeldKeyState {
   key: number;
   scans: number;
   sinceCycles: number;
+  /** It went down for a program on the 6510. */
+  forKernal: boolean;
 }
 
 /** Holds one chord on the matrix until the guest has taken it, then keeps off until it has seen the release. */
 export class HeldKey {
-  private state: HeldKeyState = { phase: 'up', key: NO_KEY, scans: 0, sinceCycles: 0 };
+  private state: HeldKeyState = { phase: 'up', key: NO_KEY, scans: 0, sinceCycles: 0, forKernal: false };
 
   constructor(private readonly machine: Machine) {}
 
@@ -29,19 +31,24 @@ export class HeldKey {
   }
 
   /** Call just before a scan. */
-  press({ key, shift, control, commodore }: Chord): void {
+  press({ key, shift, control, commodore }: Chord, forKernal: boolean): void {
     const { keyboard } = this.machine;
     if (key !== NO_KEY) keyboard.press(key);
     if (shift) keyboard.press(SHIFT_KEY);
     if (control) keyboard.press(CONTROL_KEY);
     if (commodore) keyboard.press(COMMODORE_KEY);
     this.begin('pressing', key);
+    this.state.forKernal = forKernal;
   }
 
-  /** Call just before each later scan, with the BIOS if the scan may be its. */
-  scan(bios: BiosKeyboard | undefined): void {
-    const { phase, key } = this.state;
-    if (!this.hasBeenSeen(phase === 'pressing' ? key : NO_KEY, bios)) this.state.scans++;
+  /** Call just before each later scan. */
+  scan(scanner: 'mailbox' | 'z80' | 'kernal', bios: BiosKeyboard | undefined): void {
+    const { phase, key, forKernal } = this.state;
+    const byBios = scanner === 'mailbox';
+    // CP/M must not get a key that a routine on the 6510 has had.
+    const isSpent = forKernal && byBios;
+    if (!isSpent && !this.hasBeenSeen(phase === 'pressing' ? key : NO_KEY, byBios ? bios : undefined))
+      this.state.scans++;
     else if (phase === 'releasing') this.begin('up', NO_KEY);
     else {
       this.machine.keyboard.releaseAll();
@@ -63,7 +70,7 @@ export class HeldKey {
   }
 
   private begin(phase: HeldKeyState['phase'], key: number): void {
-    this.state = { phase, key, scans: 1, sinceCycles: this.machine.elapsedCycles };
+    this.state = { phase, key, scans: 1, sinceCycles: this.machine.elapsedCycles, forKernal: false };
   }
 
   private hasBeenSeen(key: number, bios: BiosKeyboard | undefined): boolean {

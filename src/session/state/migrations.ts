@@ -2,17 +2,34 @@
 // biome-ignore lint/suspicious/noExplicitAny: an old format has no types, and the result is validated
 type Unchecked = any;
 
+function keyboardOfFormat1({ progress, typist, detector }: Unchecked, underKernal: boolean): Unchecked {
+  const { waiting, openScan, lastScanTStates, waitedTStates, waitingSinceTStates } = progress;
+  return {
+    wait: waiting ? 'seen' : 'none',
+    lastScanTStates,
+    lastLookTStates: lastScanTStates,
+    firstLookTStates: null,
+    calmSinceTStates: detector.quietSinceTStates,
+    lookAheadAtTStates: lastScanTStates,
+    familiarLines: detector.familiarLines,
+    openScan: openScan ? (underKernal ? 'kernal' : 'mailbox') : null,
+    queue: { keys: typist.queue, urgentKeys: typist.urgentKeys },
+    held: { ...typist.fingers, forKernal: false },
+    clock: { waitedTStates, waitingSinceTStates },
+    detector,
+  };
+}
+
 /** Format 2 gave each part of the session a state of its own. New fields within a part have defaults in its schema. */
 function fromFormat1({ state, ...rest }: Unchecked): Unchecked {
   const { progress, input, terminal, ...parts } = state;
-  const { typist, ...keyboard } = input;
   return {
     ...rest,
     state: {
       ...parts,
       watchdog: { booting: progress.booting, giveUpAtCycles: progress.giveUpAtCycles },
       failures: progress.failures,
-      input: { ...keyboard, queue: { keys: typist.queue, urgentKeys: typist.urgentKeys }, held: typist.fingers },
+      input: keyboardOfFormat1(input, parts.native.active),
       terminal: terminal && { screen: terminal, answers: progress.terminalAnswers },
     },
   };

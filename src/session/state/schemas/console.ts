@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { KeyboardState } from '../../input/keyboard.ts';
+import type { KeyboardState } from '../../input/patient-keyboard.ts';
 import type { TerminalLinkState } from '../../output/terminal-link.ts';
 import { byte, bytes, count, flag, integer, list, type SchemaOf, text, word } from './values.ts';
 
@@ -8,30 +8,21 @@ const chord = v.object({ key: keyNumber, ...v.entriesFromList(['shift', 'control
 const checkpoint = v.nullable(v.object({ registers: list(word, 16), memory: bytes(0xf200), z80TStates: count }));
 
 export const keyboard: SchemaOf<KeyboardState> = v.object({
-  progress: v.object({
-    waiting: flag,
-    openScan: flag,
-    suspect: flag,
-    waitedTStates: count,
-    waitingSinceTStates: v.nullable(count),
-    lastScanTStates: count,
-  }),
+  wait: v.picklist(['none', 'seen', 'foreseen']),
+  ...v.entriesFromList(['lastScanTStates', 'lastLookTStates', 'calmSinceTStates', 'lookAheadAtTStates'], count),
+  firstLookTStates: v.nullable(count),
+  familiarLines: v.nullable(list(word, 0x1000)),
+  openScan: v.nullable(v.picklist(['mailbox', 'z80', 'kernal', 'glance'])),
   queue: v.object({ keys: v.array(v.union([byte, chord])), urgentKeys: count }),
   held: v.object({
     phase: v.picklist(['up', 'pressing', 'releasing']),
     key: keyNumber,
     scans: count,
     sinceCycles: count,
+    forKernal: flag,
   }),
-  detector: v.object({
-    quietPolls: count,
-    quietSinceCycles: count,
-    quietSinceTStates: count,
-    patience: count,
-    recent: checkpoint,
-    distant: checkpoint,
-    familiarLines: v.nullable(list(word, 0x1000)),
-  }),
+  clock: v.object({ waitedTStates: count, waitingSinceTStates: v.nullable(count) }),
+  detector: v.object({ quietPolls: count, quietSinceTStates: count, recent: checkpoint, distant: checkpoint }),
 });
 
 const row = integer(0, 23);

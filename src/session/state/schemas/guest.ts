@@ -31,6 +31,7 @@ export const nativeWatcher: SchemaOf<NativeWatcherState> = v.object({
   askedForKey: flag,
   askingFrames: count,
   loadsCpm: flag,
+  routine: v.optional(v.picklist(['none', 'called', 'recent']), 'none'),
 });
 
 export const watchdog: SchemaOf<WatchdogState> = v.object({ booting: flag, giveUpAtCycles: v.nullable(count) });

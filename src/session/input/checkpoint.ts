@@ -1,0 +1,78 @@
+import type { Machine } from '../../machine/machine.ts';
+
+/** RAM below this belongs to the 6510, whose clock and stack change while the Z80 merely waits. */
+export const FIRST_COMPARED_ADDRESS = 0x0e00;
+export const LINE_BYTES = 16;
+const REMEMBERED_DIFFERENCES = 8;
+
+/** All that the Z80's future depends on. */
+export interface Checkpoint {
+  registers: number[];
+  memory: Uint8Array;
+  z80TStates: number;
+}
+
+function wordsOf({ buffer, byteOffset, length }: Uint8Array): Int32Array {
+  return new Int32Array(buffer, byteOffset, length >> 2);
+}
+
+/** Takes checkpoints of a machine, and compares it with them. */
+export class Checkpoints {
+  private readonly memory: Uint8Array;
+  /** Where memory differed before, which is nearly always where it differs again. */
+  private readonly differences: number[] = [];
+
+  /** `ignored` is a range of the 6510's addresses, in whole lines. */
+  constructor(
+    private readonly machine: Machine,
+    private readonly ignored: { start: number; end: number } = { start: 0, end: 0 },
+  ) {
+    this.memory = machine.memory.ram.subarray(FIRST_COMPARED_ADDRESS);
+  }
+
+  take(reused?: Checkpoint | null): Checkpoint {
+    const memory = reused?.memory ?? new Uint8Array(this.memory.length);
+    memory.set(this.memory);
+    return { registers: this.registers(), memory, z80TStates: this.machine.z80.tStates };
+  }
+
+  repeats(checkpoint: Checkpoint): boolean {
+    const { memory, differences } = this;
+    for (const offset of differences) if (memory[offset] !== checkpoint.memory[offset]) return false;
+    if (this.registers().some((value, index) => value !== checkpoint.registers[index])) return false;
+    const offset = this.firstDifference(checkpoint, 0);
+    if (offset === undefined) return true;
+    if (differences.unshift(offset) > REMEMBERED_DIFFERENCES) differences.pop();
+    return false;
+  }
+
+  /** The lines of memory that differ, up to `most` of them. */
+  changedLines(checkpoint: Checkpoint, most: number = Infinity): number[] {
+    const lines: number[] = [];
+    for (let offset = this.firstDifference(checkpoint, 0); offset !== undefined && lines.length < most; ) {
+      const line = Math.floor(offset / LINE_BYTES);
+      lines.push(line);
+      offset = this.firstDifference(checkpoint, (line + 1) * LINE_BYTES);
+    }
+    return lines;
+  }
+
+  /** R is left out: it counts instructions, and no wait depends on it. */
+  private registers(): number[] {
+    const { pc, sp, af, bc, de, hl, ix, iy, afAlt, bcAlt, deAlt, hlAlt, i } = this.machine.z80;
+    return [pc, sp, af, bc, de, hl, ix, iy, afAlt, bcAlt, deAlt, hlAlt, i];
+  }
+
+  private firstDifference({ memory }: Checkpoint, start: number): number | undefined {
+    const [now, before] = [wordsOf(this.memory), wordsOf(memory)];
+    for (let word = start >> 2; word < now.length; word++) {
+      if (now[word] === before[word]) continue;
+      let offset = word << 2;
+      const address = offset + FIRST_COMPARED_ADDRESS;
+      if (address >= this.ignored.start && address < this.ignored.end) continue;
+      while (this.memory[offset] === memory[offset]) offset++;
+      return offset;
+    }
+    return undefined;
+  }
+}
