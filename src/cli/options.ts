@@ -4,7 +4,7 @@ import { InputError } from '../common/errors.ts';
 import type { BootOptions } from '../library/options.ts';
 import { TRACE_KINDS, type TraceKind } from '../monitor/trace-kinds.ts';
 import { parseCount } from '../script/parser.ts';
-import { CHOICES, DRIVE_LETTERS, type DriveLetter } from '../session/options.ts';
+import { CHOICES, DRIVE_LETTERS, type DriveLetter, LARGEST_SCALE } from '../session/options.ts';
 
 /** What the options of `boot` and `run` say. An option that is not given is absent. */
 export interface Settings extends BootOptions<string> {
@@ -59,6 +59,12 @@ export function parseMemory(text: string): number {
   return parsePositiveCount(text.replace(/k$/i, ''));
 }
 
+function parseScale(text: string): number {
+  const scale = parsePositiveCount(text);
+  if (scale > LARGEST_SCALE) throw new InvalidArgumentError(`It must be at most ${LARGEST_SCALE}.`);
+  return scale;
+}
+
 function parseSpeed(text: string): Settings['speed'] {
   return text === 'max' || text === 'real' ? text : parsePositive(text);
 }
@@ -85,7 +91,7 @@ export function addScriptOptions(command: Command): Command {
     .option('--param <value>', 'the next of $1 to $9; repeatable', append)
     .option('--raw', 'type the lines as they are: no substitution, no directives')
     .option('--keep-going', 'go on after a failed command or check')
-    .option('--native', "stop at the C64's READY prompt")
+    .option('--native', "stop at the C64's READY prompt, or run a FILE.prg given in place of A")
     .option('--load-state <file>', 'start from a snapshot');
 }
 
@@ -123,8 +129,8 @@ export function addMachineOptions(command: Command): Command {
     .option('--printer <file>', 'write what the printer receives')
     .option('--save-state <file>', 'write a snapshot at the end')
     .option('--audio <file|play>', 'record the SID as a WAV file, or play it in the terminal')
-    .option('--palette <name>', 'the colours of the terminal and of screenshots')
-    .option('--scale <factor>', 'enlarge screenshots', parsePositiveCount)
+    .addOption(choice('--palette <name>', 'default: bright in the terminal, colodore in screenshots', CHOICES.palette))
+    .option('--scale <factor>', `enlarge screenshots, up to ${LARGEST_SCALE} times`, parseScale)
     .optionsGroup('Debugging:')
     .option('--monitor', 'start in the monitor, which reads its commands from stdin')
     .option('--trace <bdos|bios|disk|cpu>', 'trace to stderr; repeatable', addTraces)
@@ -145,7 +151,8 @@ export function addBootArguments(command: Command): Command {
 export function settingsOf(command: Command, images: string[] = []): Settings {
   const { drive, save, maxTstates, text, binary, ...settings } = command.opts();
   const drives = { ...drive };
-  for (const [index, path] of images.entries()) {
+  if (/\.prg$/i.test(images[0] ?? '')) settings.prg = images[0];
+  for (const [index, path] of images.slice(settings.prg ? 1 : 0).entries()) {
     const letter = DRIVE_LETTERS[index];
     if (drives[letter] !== undefined) throw new InputError(`drive ${letter} is given twice`);
     drives[letter] = path;
@@ -163,8 +170,9 @@ export function withPathsFrom(folder: string, settings: Settings): Settings {
   const drives = Object.entries(settings.drives ?? {}).map(([letter, path]) => [letter, resolve(folder, String(path))]);
   const moved: Settings = { ...settings, drives: Object.fromEntries(drives) };
   for (const name of PATH_SETTINGS) if (settings[name] !== undefined) moved[name] = resolve(folder, settings[name]);
-  const { serialIn, audio, coverage } = settings;
+  const { serialIn, prg, audio, coverage } = settings;
   if (typeof serialIn === 'string') moved.serialIn = resolve(folder, serialIn);
+  if (typeof prg === 'string') moved.prg = resolve(folder, prg);
   if (audio !== undefined && audio !== 'play') moved.audio = resolve(folder, audio);
   // The slash at its end asks for a folder.
   if (coverage !== undefined) moved.coverage = resolve(folder, coverage) + (/[/\\]$/.test(coverage) ? '/' : '');

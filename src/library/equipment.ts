@@ -1,5 +1,6 @@
 import { InputError } from '../common/errors.ts';
 import { D64 } from '../disk/d64.ts';
+import { FLOPPY, formatOf } from '../disk/format.ts';
 import { installSystem } from '../disk/system-disk.ts';
 import { bundledRoms, systemDiskBytes, systemImage } from '../host/firmware.ts';
 import { readRoms } from '../host/roms.ts';
@@ -32,7 +33,9 @@ export function newSession(options: MachineOptions): Session {
     disks: disksFor(options),
   };
   const session = new Session(options, equipment);
-  const ownDisk = options.drives?.A !== undefined && session.drives.volume('A')?.kind !== 'folder';
+  // Only a C64 floppy brings its own system; any other drive A is given ours.
+  const first = session.drives.volume('A');
+  const ownDisk = options.drives?.A !== undefined && first && formatOf(first.medium) === FLOPPY;
   if (options.memory === undefined || !ownDisk) return session;
   session.close();
   throw new InputError(

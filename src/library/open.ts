@@ -1,5 +1,7 @@
 import { transcriptText } from '../console/transcript.ts';
 import { hostClock } from '../host/clock.ts';
+import { loadImageExtras } from '../host/image-extras.ts';
+import { prepareImages } from '../host/image-mount.ts';
 import { type Attachment, Driver } from '../session/driver.ts';
 import { type MachineOptions, newSession } from './equipment.ts';
 
@@ -10,11 +12,17 @@ interface Feature {
 }
 
 /** Each is loaded only when it is asked for. */
-const FEATURES: Feature[] = [];
+const FEATURES: Feature[] = [
+  { options: ['audio'], load: () => import('./attachments/audio.ts') },
+  { options: ['debugCart'], load: () => import('./attachments/debug-cart.ts') },
+  // Last, for it runs the machine up to the prompt.
+  { options: ['prg'], load: () => import('./attachments/prg.ts') },
+];
 
 /** A machine at power-on, or as a snapshot has it, with all that the options plug into it. It has not run yet. */
 export async function openMachine(options: MachineOptions): Promise<Driver> {
   const { state, onOutput } = options;
+  await (state === undefined ? prepareImages(Object.values(options.drives ?? {})) : loadImageExtras());
   const session =
     state === undefined ? newSession(options) : (await import('./snapshot.ts')).resumeSnapshot(state, options);
   const driver = new Driver(session, hostClock);

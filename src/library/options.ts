@@ -3,7 +3,14 @@ import { InputError } from '../common/errors.ts';
 import { nearestWord } from '../common/nearest-word.ts';
 import { printable } from '../common/text.ts';
 import type { VolumeName } from '../session/drives/volume.ts';
-import { CHOICES, type Choice, type DriveLetter, driveLetter, type SessionOptions } from '../session/options.ts';
+import {
+  CHOICES,
+  type Choice,
+  type DriveLetter,
+  driveLetter,
+  LARGEST_SCALE,
+  type SessionOptions,
+} from '../session/options.ts';
 
 /** A path of the host's, or a `file:` URL. */
 export type Path = string | URL;
@@ -38,15 +45,13 @@ export interface BootOptions<AnyPath extends Path = Path> extends SessionOptions
   audio?: AnyPath;
   /** A write to $D7FF ends the run: with status 0 for a zero, and otherwise 1. */
   debugCart?: boolean;
-  /** The colours of screenshots. */
-  palette?: string;
-  /** How many times screenshots are enlarged. */
-  scale?: number;
+  /** With `native`: a C64 program to load and run, or its path. */
+  prg?: AnyPath | Uint8Array;
   /** Gets the transcript as it grows. */
   onOutput?: (text: string) => void;
 }
 
-type Kind = 'choice' | 'amount' | 'flag' | 'path' | 'pathOrBytes' | 'function' | 'list' | 'other';
+type Kind = 'choice' | 'amount' | 'scale' | 'flag' | 'path' | 'pathOrBytes' | 'function' | 'list' | 'other';
 
 export const BOOT_OPTION_KINDS: Record<keyof BootOptions, Kind> = {
   audio: 'path',
@@ -62,10 +67,11 @@ export const BOOT_OPTION_KINDS: Record<keyof BootOptions, Kind> = {
   onOutput: 'function',
   onPrint: 'function',
   onWarning: 'function',
-  palette: 'other',
+  palette: 'choice',
+  prg: 'pathOrBytes',
   roms: 'path',
   save: 'flag',
-  scale: 'amount',
+  scale: 'scale',
   serial: 'other',
   serialIn: 'pathOrBytes',
   serialOut: 'path',
@@ -105,6 +111,10 @@ function checkedValue(name: string, kind: Kind, value: unknown): unknown {
       const isNamedSpeed = name === 'speed' && (value === 'max' || value === 'real');
       return isNamedSpeed || (typeof value === 'number' && value > 0) ? value : refuse('a number above 0');
     }
+    case 'scale':
+      return Number.isInteger(value) && Number(value) >= 1 && Number(value) <= LARGEST_SCALE
+        ? value
+        : refuse(`a whole number from 1 to ${LARGEST_SCALE}`);
     case 'path':
       return pathOf(value, name);
     case 'pathOrBytes':

@@ -10,8 +10,10 @@ export const CHOICES = {
   engine: ['auto', 'interpreter'],
   video: ['ntsc', 'pal'],
   terminal: ['c64', 'adm3a', 'vt52', 'ansi'],
+  palette: ['bright', 'colodore'],
   conversion: ['auto', 'text', 'binary'],
 } as const;
+export const LARGEST_SCALE = 8;
 export type Choice<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][number];
 
 /** What the machine is like. None of it names a file. */
@@ -28,6 +30,10 @@ export interface SessionOptions {
   engine?: Choice<'engine'>;
   video?: Choice<'video'>;
   terminal?: Choice<'terminal'>;
+  /** The default is 'bright' in the terminal, and 'colodore' in screenshots. */
+  palette?: Choice<'palette'>;
+  /** How many times screenshots are enlarged: 1 (the default) to 8. */
+  scale?: number;
   /** Stop at the C64's READY prompt. */
   native?: boolean;
   /** A limit in host seconds. The library applies it to each call. */

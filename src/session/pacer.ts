@@ -31,6 +31,8 @@ export class Pacer {
   measuredSpeed: number | undefined;
   /** True while the guest depends on something that lives in real time, such as a serial peer. */
   awaitsPeer: () => boolean = () => false;
+  /** The most that the machine runs before `awaitsPeer` is asked again. */
+  strideCycles = Infinity;
   /** The host time that the machine has been run up to. */
   private reachedMs: number;
   private measuring: { sinceMs: number; sinceCycles: number } | undefined;
@@ -67,7 +69,8 @@ export class Pacer {
       const dueCycles = speed === Infinity ? Infinity : Math.floor((startMs - this.reachedMs) * cyclesPerMs);
       const toSliceEnd = sliceCycles - (startCycles % sliceCycles);
       const runsOn = awaitsPeer || endCycles < Infinity || (idle && (speed <= 1 || session.waiting));
-      const outcome = session.advance(Math.max(0, Math.min(dueCycles, toSliceEnd, endCycles - startCycles)), runsOn);
+      const cycles = Math.min(dueCycles, toSliceEnd, endCycles - startCycles, this.strideCycles);
+      const outcome = session.advance(Math.max(0, cycles), runsOn);
       const ranCycles = machine.elapsedCycles - startCycles;
       this.reachedMs = speed === Infinity ? startMs : this.reachedMs + ranCycles / cyclesPerMs;
       if (outcome === 'paused' || (outcome === 'waiting' && !idle && !this.awaitsPeer())) return outcome;

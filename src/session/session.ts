@@ -68,6 +68,8 @@ export class Session implements MachineObserver {
   /** Runs the processors. A debugger puts its own loop here. */
   execute: Execute = (limits) => this.machine.run(limits);
   onKeyPressed: (key: Keystroke) => void = () => {};
+  /** For a debugger, at the addresses that are watched, before the session has taken note. 100h and the BDOS are two. */
+  onZ80Reached: ((address: number) => void) | undefined;
   private readonly terminalLink: TerminalLink | undefined;
   private failures: string[] = [];
   private ending: Error | undefined;
@@ -250,6 +252,7 @@ export class Session implements MachineObserver {
   }
 
   z80Reached(address: number): void {
+    this.onZ80Reached?.(address);
     this.cpm.reached(address);
     if (this.cpm.phase === 'ccp') this.watchdog.booted();
   }

@@ -1,7 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { PassThrough } from 'node:stream';
 import blessed from 'blessed';
-import { type ColourDepth, colourDepth, withTrueColours } from './colours.ts';
+import type { PaletteName } from '../machine/palette.ts';
+import { type ColourDepth, colourDepth, withPalette } from './colours.ts';
 import type { FrameCell } from './frame.ts';
 
 export interface HostEvents {
@@ -75,7 +76,10 @@ export class HostTerminal {
   private cursorCodes = '';
   private undo: (() => void)[] = [];
 
-  constructor(private readonly events: HostEvents) {}
+  constructor(
+    private readonly events: HostEvents,
+    private readonly palette?: PaletteName,
+  ) {}
 
   get columns(): number {
     return this.screen?.cols ?? 0;
@@ -145,7 +149,7 @@ export class HostTerminal {
     this.screen?.program.flush();
     const { text } = this.spool;
     this.spool.text = '';
-    process.stdout.write(before + (this.depth === 'true' ? withTrueColours(text) : text) + after);
+    process.stdout.write(before + withPalette(text, this.depth, this.palette) + after);
   }
 
   private listen<Value>(emitter: EventEmitter, event: string, listener: (value: Value) => void): void {

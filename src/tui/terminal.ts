@@ -61,14 +61,17 @@ class Terminal implements FrontEnd {
     const { session } = driver;
     this.session = session;
     this.options = session.options;
-    this.host = new HostTerminal({
-      input: (bytes) => this.inbox.receive(bytes),
-      cleared: () => {
-        this.view.invalidate();
-        this.view.draw();
+    this.host = new HostTerminal(
+      {
+        input: (bytes) => this.inbox.receive(bytes),
+        cleared: () => {
+          this.view.invalidate();
+          this.view.draw();
+        },
+        lost: () => this.inbox.fail(new RunError(Status.inputEnded, 'the terminal was closed')),
       },
-      lost: () => this.inbox.fail(new RunError(Status.inputEnded, 'the terminal was closed')),
-    });
+      session.options.palette,
+    );
     this.view = new View(session, this.host, () => this.status());
     this.dialogs = new Dialogs(this.view, this.inbox);
     this.notices = new Notices(hooks.warnings ?? []);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { SCREEN_LEFT, SCREEN_TOP } from '../../src/machine/picture.ts';
 import { bitmapFrame } from '../../src/tui/bitmap-frame.ts';
-import { c64Style, colourDepth, withTrueColours } from '../../src/tui/colours.ts';
+import { c64Style, colourDepth, withPalette } from '../../src/tui/colours.ts';
 import { place } from '../../src/tui/layout.ts';
 import { statusLine } from '../../src/tui/status-line.ts';
 import { columnsOf, wrapToFit } from '../../src/tui/text-fit.ts';
@@ -29,7 +29,9 @@ describe('colours', () => {
   });
 
   it("puts exact colours into codes, and leaves the guest's text alone", () => {
-    expect(withTrueColours('\x1b[48;5;19;38;5;231m38;5;19m')).toBe('\x1b[48;2;46;44;155;38;2;255;255;255m38;5;19m');
+    expect(withPalette('\x1b[48;5;19;38;5;231m38;5;19m', 'true', 'colodore')).toBe(
+      '\x1b[48;2;46;44;155;38;2;255;255;255m38;5;19m',
+    );
   });
 });
 

@@ -48,6 +48,8 @@ const SHORT_POLL_GAP_TSTATES = 1_000_000;
 /** Presses each key when the guest waits for one. docs/keys.md says how that is told. */
 export class PatientKeyboard extends Keyboard {
   readonly clock: WaitClock;
+  /** While true, a guest that waits for a key is not starved, as a device is still keeping it busy. */
+  hasOtherWork: () => boolean = () => false;
   private readonly detector: RepeatDetector;
   private state: Waiting = {
     wait: 'none',
@@ -74,7 +76,7 @@ export class PatientKeyboard extends Keyboard {
     const { wait } = this.state;
     const longestGap = wait === 'foreseen' ? LONGEST_POLL_GAP_TSTATES : SHORT_POLL_GAP_TSTATES;
     const polls = this.machine.z80.tStates - this.lastLookTStates < longestGap;
-    return wait !== 'none' && polls && this.queue.length === 0 && this.held.phase === 'up';
+    return wait !== 'none' && polls && this.queue.length === 0 && this.held.phase === 'up' && !this.hasOtherWork();
   }
 
   /** The guest has used a disk or a device. */
