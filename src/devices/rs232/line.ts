@@ -40,8 +40,8 @@ interface Frame {
  * been read, and takes a bit from each write to the port.
  */
 export class Rs232Line implements UserPortDevice {
-  /** When the Z80 last had the bus, or a byte last moved. */
-  lastProgressCycle = 0;
+  /** When a byte last began to move in either direction. */
+  lastTrafficCycle = -Infinity;
 
   private readonly settings: PortSettings;
   private readonly input = new ByteQueue();
@@ -55,6 +55,8 @@ export class Rs232Line implements UserPortDevice {
   /** Of the frame that the computer is sending; 0 between frames. */
   private bitsTaken = 0;
   private levelsTaken = 0;
+  /** Since the last `follow`. */
+  private hasFrameBegun = false;
   private sendingSinceCycle: number | undefined;
 
   constructor(
@@ -74,6 +76,16 @@ export class Rs232Line implements UserPortDevice {
     return this.isComputerReady && this.input.length === 0 && !this.settings.isSending;
   }
 
+  /** A byte is about to leave for the computer. */
+  get isDelivering(): boolean {
+    return this.isComputerReady && this.input.length > 0;
+  }
+
+  /** Until the closing ^Z leaves. */
+  get hasCarrier(): boolean {
+    return !this.inputHasEnded || this.input.length > 0;
+  }
+
   /** Queues bytes for the computer. They leave after the next `follow`. */
   supply(bytes: Uint8Array): void {
     if (!this.inputHasEnded) this.input.add(bytes);
@@ -88,7 +100,7 @@ export class Rs232Line implements UserPortDevice {
   senseB(cycle: number): number {
     this.noteStart(cycle);
     let pulledLow = RING;
-    if (this.inputHasEnded && this.input.length === 0) pulledLow |= CARRIER;
+    if (!this.hasCarrier) pulledLow |= CARRIER;
     if (!(this.controlLevels & RTS)) pulledLow |= CTS;
     const { frame } = this;
     if (frame?.hasBegun) {
@@ -116,6 +128,7 @@ export class Rs232Line implements UserPortDevice {
     if (this.bitsTaken === 0) {
       if (!falls) return;
       this.levelsTaken = 0;
+      this.hasFrameBegun = true;
     }
     if (this.bitsTaken < this.settings.bitsBeforeStop) {
       this.levelsTaken |= level << this.bitsTaken++;
@@ -130,7 +143,6 @@ export class Rs232Line implements UserPortDevice {
     this.noteStart(cycle);
     this.noteSending(cycle);
     this.noteReadiness(pins, cycle);
-    if (pins.z80Selected) this.lastProgressCycle = cycle;
     const { frame } = this;
     if (frame?.hasBegun) {
       frame.isAnswered ||= !pins.awaitsFlag;
@@ -144,9 +156,10 @@ export class Rs232Line implements UserPortDevice {
   }
 
   private noteSending(cycle: number): void {
+    if (this.hasFrameBegun) this.lastTrafficCycle = cycle;
+    this.hasFrameBegun = false;
     if (this.settings.isSending) {
-      this.sendingSinceCycle ??= cycle;
-      this.lastProgressCycle = cycle;
+      if (this.sendingSinceCycle === undefined) this.sendingSinceCycle = this.lastTrafficCycle = cycle;
     } else if (this.sendingSinceCycle !== undefined) {
       this.sendingSinceCycle = undefined;
       // Closing or opening the port cuts a frame short.
@@ -185,7 +198,7 @@ export class Rs232Line implements UserPortDevice {
     frame.hasBegun = true;
     this.input.drop();
     this.freeCycle = stopCycle(frame) + REST_BITS * frame.bitCycles;
-    this.lastProgressCycle = cycle;
+    this.lastTrafficCycle = cycle;
     if (this.settings.missesStartBit) {
       frame.levels >>= 1;
       frame.stopIndex--;
