@@ -1,6 +1,7 @@
 import { CIA_PORT_B } from '../chips/cia.ts';
 import type { SharedRam } from '../cpu/shared-ram.ts';
 import { Z80 } from '../cpu/z80/z80.ts';
+import type { Bank } from './banking.ts';
 import { CIA_1_PAGE } from './io-area.ts';
 import type { Memory } from './memory.ts';
 
@@ -46,6 +47,14 @@ export class Cartridge {
   /** Call before the Z80 runs. What the 6510 banks in and out again during its own turn costs the Z80 nothing. */
   followBanking(): void {
     if (this.kind === 'standard' && this.memory.bankingLines !== this.mappedLines) this.remap(this.memory.bankingLines);
+  }
+
+  /** Whether the Z80 has RAM at this address of the 6510's. While the 6510 works, that is as it was in the Z80's turn. */
+  seesRam(address: number, hasBus: boolean): boolean {
+    const lines = hasBus && this.kind === 'standard' ? this.memory.bankingLines : this.mappedLines;
+    const holds = ({ firstPage, pageCount }: Bank): boolean =>
+      address >> 8 >= firstPage && address >> 8 < firstPage + pageCount;
+    return (this.memory.banks.find(holds)?.kind(lines) ?? 'ram') === 'ram';
   }
 
   private remap(lines: number): void {

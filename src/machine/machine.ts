@@ -148,6 +148,11 @@ export class Machine {
     return this.z80HasBus ? 'z80' : '6510';
   }
 
+  /** For a debugger, by the 6510's address. */
+  z80SeesRam(address: number): boolean {
+    return this.cartridge.seesRam(address, this.z80HasBus);
+  }
+
   /** Since power-on, with the cycles that the VIC-II took. */
   get elapsedCycles(): number {
     return this.clock.elapsedAt(this.workedCycles);
