@@ -1,7 +1,8 @@
 import { realpathSync } from 'node:fs';
 import type { Volume, VolumeName, VolumeSupply } from '../session/drives/volume.ts';
+import { imageVolumeOfBytes, prepareImages } from './image-mount.ts';
 import type { Conversion } from './text.ts';
-import { memoryVolume, openVolume, volumeFromContent } from './volume.ts';
+import { openVolume, volumeFromContent } from './volume.ts';
 
 export interface SupplyOptions {
   save?: boolean;
@@ -32,23 +33,12 @@ export function hostVolumes(options: SupplyOptions): VolumeSupply {
   const { memory } = options;
   const opened = new Map<VolumeName, Volume>();
   return {
+    prepare: prepareImages,
     open(name, { letter, ...use }): Volume {
       const identity = typeof name === 'string' ? identityOf(name) : name;
+      const all = { ...use, bootable: letter === 'A', memory, save, native, wanted, quiet, conversion, warn };
       const volume =
-        opened.get(identity) ??
-        (typeof name === 'string'
-          ? openVolume(name, {
-              ...use,
-              bootable: letter === 'A',
-              memory,
-              save,
-              native,
-              wanted,
-              quiet,
-              conversion,
-              warn,
-            })
-          : memoryVolume(new Uint8Array(name)));
+        opened.get(identity) ?? (typeof name === 'string' ? openVolume(name, all) : imageVolumeOfBytes(name, all));
       opened.set(identity, volume);
       return volume;
     },

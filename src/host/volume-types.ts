@@ -8,6 +8,8 @@ export interface VolumeOptions {
   writeProtect: boolean;
   /** Whether a folder gets the large format, which only the bundled system knows. */
   large: boolean;
+  /** Whether the system can read the C128's formats. */
+  c128?: boolean;
   /** A folder gets the bundled system. */
   bootable: boolean;
   /** The size of that system, if not the default. */

@@ -37,7 +37,7 @@ export class DiskMenu {
     const letter = await dialogs.choose(title, driveChoices(front, DRIVE_LETTERS), '', 1);
     if (!letter) return;
     const text = `An image or a folder for drive ${letter}, or a new name that ends in .d64:`;
-    const path = await askPath(dialogs, { title, text, lists: /\.d64(\.gz)?$/i });
+    const path = await askPath(dialogs, { title, text, lists: /\.(d(64|71|81)(\.gz)?|zip|lbr)$/i });
     if (path === undefined || !(await this.offerToSaveDisk(letter, 'Take it out'))) return;
     if (/\.d64$/i.test(path) && !existsSync(path)) {
       if (!(await dialogs.confirm(title, `There is no ${printable(path)}. Make a blank disk of that name?`, 'make it')))
@@ -46,6 +46,7 @@ export class DiskMenu {
       formatCpmDisk(disk);
       writeHostFile(path, disk.bytes);
     }
+    await session.drives.prepare(path);
     session.insert(letter, path);
     const advice = logDisksIn(front) ? '' : 'Press Ctrl-C at the prompt before writing to it. ';
     front.notices.add(`${advice}Drive ${letter} has ${path}`);

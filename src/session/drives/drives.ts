@@ -2,6 +2,8 @@ import { InputError } from '../../common/errors.ts';
 import { CommodoreBus, type CommodoreBusState } from '../../devices/commodore-bus.ts';
 import { Drive, type DriveState } from '../../devices/drive.ts';
 import { Printer, type PrinterState } from '../../devices/printer.ts';
+import { FLOPPY, formatOf } from '../../disk/format.ts';
+import { takesDiskParameters } from '../../disk/identify.ts';
 import type { Medium } from '../../disk/medium.ts';
 import { BUNDLED_SYSTEM, COMMODORE_SYSTEM, type KnownSystem, systemOnDisk } from '../guest/known-systems.ts';
 import { DRIVE_LETTERS, type DriveLetter, driveLetter, type SessionOptions } from '../options.ts';
@@ -40,6 +42,7 @@ export class Drives {
   private readonly protectedDrives: DriveLetter[];
   /** What drive A boots. */
   system: KnownSystem = BUNDLED_SYSTEM;
+  private readsC128 = true;
   private inFirstUnit: 'A' | 'B' = 'A';
   /** The BDOS cannot notice that a large disk was changed, so these take no writes until it logs them in anew. */
   private awaitingLogIn: DriveLetter[] = [];
@@ -65,7 +68,9 @@ export class Drives {
         if (name !== undefined) this.mount(letter, name, content);
         else if (content) this.volumes.set(letter, supply.restore(content));
         const medium = this.volumes.get(letter)?.medium;
-        if (letter === 'A' && medium) this.system = systemOnDisk(medium);
+        if (letter !== 'A' || !medium) continue;
+        this.system = systemOnDisk(medium);
+        this.readsC128 = this.system === BUNDLED_SYSTEM && takesDiskParameters(medium);
       }
     } catch (error) {
       this.close();
@@ -86,18 +91,24 @@ export class Drives {
   }
 
   isProtected(letter: DriveLetter): boolean {
-    return this.protectedDrives.includes(letter);
+    return this.protectedDrives.includes(letter) || this.volumes.get(letter)?.readOnly === true;
   }
 
   volume(letter: DriveLetter): Volume | undefined {
     return this.volumes.get(letter);
   }
 
+  /** To be awaited before `insert`. */
+  prepare(name: VolumeName): Promise<void> {
+    return this.supply.prepare([name]);
+  }
+
   insert(letter: DriveLetter, name: VolumeName): void {
     const old = this.volumes.get(letter);
     old?.flush(this.unfinished(false));
     const volume = this.mount(letter, name);
-    if (old && old !== volume && [old.kind, volume.kind].includes('folder')) this.awaitingLogIn.push(letter);
+    const isUnchecked = ({ kind, medium }: Volume): boolean => kind === 'folder' || formatOf(medium) !== FLOPPY;
+    if (old && old !== volume && [old, volume].some(isUnchecked)) this.awaitingLogIn.push(letter);
     this.wire();
   }
 
@@ -185,8 +196,9 @@ export class Drives {
     }
     const volume = this.supply.open(name, {
       letter,
-      writeProtect: this.isProtected(letter),
+      writeProtect: this.protectedDrives.includes(letter),
       large: readsLargeFormat,
+      c128: this.readsC128,
       boots: letter === 'A' && !this.volumes.has('A') && !resume,
       resume,
     });
