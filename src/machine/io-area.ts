@@ -4,12 +4,12 @@ import { KeyboardMatrix, type KeyboardMatrixState } from '../chips/keyboard-matr
 import { Sid, type SidState } from '../chips/sid.ts';
 import { Vic, type VicState, type VicWiring } from '../chips/vic.ts';
 import type { VideoStandard } from '../chips/video-standard.ts';
-import { NIBBLE_COUNT, type Workspace } from '../cpu/mos6510/workspace.ts';
 import { BusPort, type BusPortState } from '../devices/bus-port.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
 import { SerialPort, type SerialPortState } from '../devices/serial-port.ts';
 import type { UserPortDevice } from '../devices/user-port.ts';
 import { VideoMemory } from './picture/video-memory.ts';
+import { COLOUR_RAM_BYTES, type MachineWorkspace } from './workspace.ts';
 
 export interface IoWiring extends VicWiring {
   /** The cartridge's switch was written. */
@@ -68,15 +68,14 @@ export class IoArea {
     private readonly wiring: IoWiring,
     bus: CommodoreBus,
     autostart: boolean,
-    { ram, rom, nibbles, nibblePages }: Workspace,
+    { ram, rom, colourRam }: MachineWorkspace,
   ) {
-    this.colourRam = nibbles;
-    nibblePages.fill(1, COLOUR_PAGE, CIA_1_PAGE);
+    this.colourRam = colourRam;
     const { now } = wiring;
     const irqWiring = { ...wiring, interruptMoved: () => this.irqSourceMoved() };
     this.busPort = new BusPort(bus, autostart);
     this.serialPort = new SerialPort(bus);
-    this.videoMemory = new VideoMemory(ram, rom, nibbles, () => this.cia2.outputA);
+    this.videoMemory = new VideoMemory(ram, rom, colourRam, () => this.cia2.outputA);
     this.vic = new Vic(standard, irqWiring, this.videoMemory);
     this.sid = new Sid(now);
     this.cia1 = new Cia(standard, irqWiring, this.keyboard);
@@ -108,7 +107,7 @@ export class IoArea {
     const page = address >> 8;
     if (page < SID_PAGE) return this.vic.peek(address & 0x3f);
     if (page < COLOUR_PAGE) return this.sid.read(address & 0x1f);
-    if (page < CIA_1_PAGE) return this.colourRam[address & (NIBBLE_COUNT - 1)];
+    if (page < CIA_1_PAGE) return this.colourRam[address & (COLOUR_RAM_BYTES - 1)];
     if (page < SWITCH_PAGE) return (page === CIA_1_PAGE ? this.cia1 : this.cia2).peek(address & 0x0f);
     return page === SWITCH_PAGE ? OPEN_BUS : this.busPort.peek(address & 0xff);
   }
@@ -118,7 +117,7 @@ export class IoArea {
     if (page === SWITCH_PAGE) this.selectProcessor((value & 1) === 0);
     else if (page === BUS_PORT_PAGE) this.busPort.write(address & 0xff, value);
     else if (page >= CIA_1_PAGE) (page === CIA_1_PAGE ? this.cia1 : this.cia2).write(address & 0x0f, value);
-    else if (page >= COLOUR_PAGE) this.colourRam[address & (NIBBLE_COUNT - 1)] = value & 0x0f;
+    else if (page >= COLOUR_PAGE) this.colourRam[address & (COLOUR_RAM_BYTES - 1)] = value & 0x0f;
     else if (address === DEBUG_CART_ADDRESS && this.debugCart) this.debugCart(value);
     else if (page >= SID_PAGE) this.sid.write(address & 0x1f, value);
     else this.vic.write(address & 0x3f, value);
