@@ -3,12 +3,12 @@ import { screenText } from '../session/output/screen-text.ts';
 import type { Session } from '../session/session.ts';
 
 /** What the VIC-II shows, as a PNG file. */
-export async function screenPicture({ machine }: Session): Promise<Uint8Array> {
+export async function screenPicture({ machine, options }: Session): Promise<Uint8Array> {
   const [{ renderPicture }, { encodePng }] = await Promise.all([
     import('../machine/picture.ts'),
     import('../host/png.ts'),
   ]);
-  return encodePng(renderPicture(machine));
+  return encodePng(renderPicture(machine), options);
 }
 
 /** A picture if `path` ends in .png, else text. */

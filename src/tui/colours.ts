@@ -69,5 +69,3 @@ export function brightness(colour: number): number {
   const [red, green, blue] = PALETTES.colodore[colour];
   return 0.3 * red + 0.59 * green + 0.11 * blue;
 }
-
-export const withTrueColours = (output: string): string => withPalette(output, 'true', 'colodore');
