@@ -68,7 +68,7 @@ export class IoArea {
     private readonly wiring: IoWiring,
     bus: CommodoreBus,
     autostart: boolean,
-    { ram, rom, colourRam }: MachineWorkspace,
+    { ram, rom, colourRam }: MachineWorkspace & { nibbles?: unknown; nibblePages?: unknown },
   ) {
     this.colourRam = colourRam;
     const { now } = wiring;
