@@ -1,12 +1,10 @@
 import { CIA_PORT_B } from '../chips/cia.ts';
 import type { SharedRam } from '../cpu/shared-ram.ts';
 import { Z80 } from '../cpu/z80/z80.ts';
+import { ADDRESS_OFFSET } from './addresses.ts';
 import type { Bank } from './banking.ts';
 import { CIA_1_PAGE } from './io-area.ts';
 import type { Memory } from './memory.ts';
-
-/** The cartridge adds this to each of the Z80's addresses, and drops the carry. */
-const ADDRESS_OFFSET = 0x1000;
 
 export type Engine = 'auto' | 'interpreter';
 
@@ -15,7 +13,9 @@ export type CartridgeKind = 'standard' | 'iorq';
 
 export interface CartridgeEvents {
   reachedWatch(address: number): void;
-  readKeyboard(): void;
+  /** Gives the port's levels. */
+  readKeyboard(address: number): number;
+  writing(): void;
 }
 
 /** The Z80 and its view of the C64's bus. Commodore left IORQ unconnected, so IN and OUT are memory accesses. */
@@ -34,10 +34,10 @@ export class Cartridge {
     const read = (z80Address: number): number => {
       const address = (z80Address + ADDRESS_OFFSET) & 0xffff;
       const isKeyboardPort = address >> 8 === CIA_1_PAGE && (address & 0x0f) <= CIA_PORT_B;
-      if (isKeyboardPort && memory.isIo(address)) events.readKeyboard();
-      return memory.read(address);
+      return isKeyboardPort && memory.isIo(address) ? events.readKeyboard(address) : memory.read(address);
     };
     const write = (z80Address: number, value: number): void => {
+      events.writing();
       memory.write((z80Address + ADDRESS_OFFSET) & 0xffff, value);
     };
     const bus = { read, write, input: read, output: write, reachedWatch: events.reachedWatch };

@@ -1,11 +1,14 @@
 import type { KeyboardMatrix } from '../chips/keyboard-matrix.ts';
 import { VIDEO_STANDARDS } from '../chips/video-standard.ts';
-import { Mos6510, type Mos6510State } from '../cpu/mos6510/mos6510.ts';
+import { Mos6510, type Mos6510State, SHORT_BRANCH_CYCLES } from '../cpu/mos6510/mos6510.ts';
 import { SharedRam } from '../cpu/shared-ram.ts';
-import type { Z80 } from '../cpu/z80/z80.ts';
+import { SLICE_T_STATES, type Z80 } from '../cpu/z80/z80.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
+import { ADDRESS_OFFSET, SWITCH_ADDRESS } from './addresses.ts';
 import { Cartridge, type CartridgeKind, type Engine } from './cartridge.ts';
 import { Clock, type ClockState } from './clock.ts';
+import { Express, type ExpressOrder } from './express.ts';
+import { Glances } from './glances.ts';
 import { IoArea, type IoAreaState, type IoWiring } from './io-area.ts';
 import { type MachineRoms, Memory, type MemoryState } from './memory.ts';
 import { PortQueue } from './port-queue.ts';
@@ -38,7 +41,10 @@ export interface MachineObserver {
   z80Reached(address: number): void;
   /** After a JSR or JMP to a watched address. */
   cpu6510Reached(address: number): void;
-  /** During a read of CIA 1's ports, when the Z80's registers are not current. */
+  /**
+   * During a read of CIA 1's ports, when the Z80's registers are not current. If it neither stops the run nor changes a
+   * key, the same instruction's next reads may go unreported until the observer is told of a hand-over.
+   */
   z80ReadKeyboard(): void;
 }
 
@@ -53,6 +59,9 @@ export interface MachineState {
 
 /** The 6510 samples its interrupt lines before an instruction's last cycle. */
 const INTERRUPT_DELAY_CYCLES = 1;
+
+const CIA_CONTROL_A = 0xe;
+const TIMER_DRIVES_PORT = 0x02;
 
 const ignore = (): void => {};
 const NOBODY: MachineObserver = {
@@ -75,6 +84,8 @@ export class Machine {
   private readonly clock: Clock;
   private readonly cartridge: Cartridge;
   private readonly portQueue: PortQueue;
+  private readonly express: Express;
+  private readonly glances: Glances;
   private z80HasBus = false;
   /** The cartridge's switch, which takes effect when the instruction that wrote it ends. */
   private z80Selected = false;
@@ -137,10 +148,16 @@ export class Machine {
       },
     });
     this.cartridge = new Cartridge(ram, memory, cartridge, engine, {
-      reachedWatch: (address) => this.observer.z80Reached(address),
-      readKeyboard: () => this.observer.z80ReadKeyboard(),
+      reachedWatch: (address) => {
+        this.express.deliver();
+        this.observer.z80Reached(address);
+      },
+      readKeyboard: (address) => this.readKeyboard(address),
+      writing: () => this.glances.forget(),
     });
     this.z80 = this.cartridge.z80;
+    this.express = new Express(this.z80, workspace.ram, workspace.slots);
+    this.glances = new Glances(workspace.glances);
     this.reset();
   }
 
@@ -159,30 +176,24 @@ export class Machine {
   }
 
   /** How a run is cut into calls changes no result. */
-  run({ elapsedCycles, z80TStates, cpu6510Cycles }: Limits): Outcome {
-    const { z80, cpu6510 } = this;
+  run(limits: Limits): Outcome {
     this.stopRequested = false;
     this.scheduleIsStale = true;
-    for (;;) {
-      if (this.z80Selected !== this.z80HasBus) this.handOver();
-      if (this.stopRequested) return 'stopped';
-      if (this.z80HasBus ? z80.halted : cpu6510.jammed) return this.z80HasBus ? 'halted' : 'jammed';
-      if (this.scheduleIsStale) this.schedule(elapsedCycles);
-
-      const { tStates } = z80;
-      const { cycles } = cpu6510;
-      const z80Cycles = Math.floor(tStates / 2);
-      if (tStates >= z80TStates || cycles >= cpu6510Cycles || cycles + z80Cycles >= this.endWorked) return 'limit';
-      if (this.z80HasBus) {
-        this.cartridge.followBanking();
-        z80.run(Math.min(z80TStates, 2 * (this.endWorked - cycles)));
-      } else {
-        cpu6510.irqDueCycle = this.irqWorked - z80Cycles;
-        cpu6510.nmiDueCycle = this.nmiWorked - z80Cycles;
-        cpu6510.run(Math.min(cpu6510Cycles, this.endWorked - z80Cycles));
-        this.portQueue.catchUp();
-      }
+    this.glances.forget();
+    try {
+      return this.takeTurns(limits);
+    } finally {
+      this.express.end();
     }
+  }
+
+  /**
+   * From an observer that is told of a switch to the Z80: it need not be told of the next turns that are like the one
+   * just ended. Nothing that it would do for those may matter. Undefined takes the order back, at any time.
+   */
+  expedite(order: ExpressOrder | undefined): void {
+    if (order && !this.io.userPort) this.express.start(order);
+    else this.express.end();
   }
 
   /** One instruction of the active processor, or the 6510's entry to an interrupt handler. */
@@ -238,8 +249,62 @@ export class Machine {
     return this.cpu6510.cycles + Math.floor(this.z80.tStates / 2);
   }
 
+  private takeTurns({ elapsedCycles, z80TStates, cpu6510Cycles }: Limits): Outcome {
+    const { z80, cpu6510 } = this;
+    for (;;) {
+      if (this.z80Selected !== this.z80HasBus) this.handOver();
+      if (this.stopRequested) return 'stopped';
+      if (this.z80HasBus ? z80.halted : cpu6510.jammed) return this.z80HasBus ? 'halted' : 'jammed';
+      if (this.scheduleIsStale) this.schedule(elapsedCycles);
+
+      const { tStates } = z80;
+      const { cycles } = cpu6510;
+      const z80Cycles = Math.floor(tStates / 2);
+      if (tStates >= z80TStates || cycles >= cpu6510Cycles || cycles + z80Cycles >= this.endWorked) return 'limit';
+      if (this.z80HasBus) {
+        const untilTStates = Math.min(z80TStates, 2 * (this.endWorked - cycles));
+        this.cartridge.followBanking();
+        if (this.express.isOrdered) this.runExpress(Math.min(untilTStates, tStates + 2 * (cpu6510Cycles - cycles)));
+        else z80.run(untilTStates);
+      } else {
+        cpu6510.irqDueCycle = this.irqWorked - z80Cycles;
+        cpu6510.nmiDueCycle = this.nmiWorked - z80Cycles;
+        cpu6510.run(Math.min(cpu6510Cycles, this.endWorked - z80Cycles));
+        this.portQueue.catchUp();
+      }
+    }
+  }
+
+  /** Express turns are paid for from the Z80's slice, which therefore ends before the 6510 could see an interrupt. */
+  private runExpress(untilTStates: number): void {
+    const { z80, cpu6510, express } = this;
+    const { tStates } = z80;
+    const quietTStates = 2 * (Math.min(this.irqWorked, this.nmiWorked) - SHORT_BRANCH_CYCLES - cpu6510.cycles);
+    const isQuiet = tStates < quietTStates;
+    express.allowTurns(isQuiet);
+    cpu6510.pause();
+    z80.run(Math.min(untilTStates, tStates + SLICE_T_STATES, isQuiet ? quietTStates : Infinity));
+    if (!express.takeOpenTurn()) return;
+    express.deliver();
+    cpu6510.loopEnded();
+    this.io.write(SWITCH_ADDRESS, 1);
+    this.z80HasBus = false;
+  }
+
+  private readKeyboard(address: number): number {
+    this.express.deliver();
+    this.observer.z80ReadKeyboard();
+    const { cia1 } = this.io;
+    const levels = this.io.read(address);
+    const isSteady = ((cia1.peek(CIA_CONTROL_A) | cia1.peek(CIA_CONTROL_A + 1)) & TIMER_DRIVES_PORT) === 0;
+    if (isSteady) this.glances.note(this.z80.pc, address - ADDRESS_OFFSET, levels);
+    return levels;
+  }
+
   private handOver(): void {
     this.z80HasBus = this.z80Selected;
+    this.express.end();
+    this.glances.forget();
     this.observer.switchedTo(this.activeProcessor);
   }
 

@@ -14,6 +14,15 @@ export const MachineSlot = {
   queuePosition: 5,
   readEnd: 6,
   writeEnd: 7,
+  // See express.ts.
+  commandAddress: 8,
+  /** 0, or one more than the Z80's PC after an express hand-over, with the command as its lowest byte. */
+  expressKey: 9,
+  /** 0, or all bits set. */
+  turnMayRun: 10,
+  inExpressTurn: 11,
+  /** What the 6510 had left when it gave the bus back. */
+  budgetAtSwitch: 12,
 } as const;
 
 export const QUEUE_BYTES = 0x100;
@@ -25,6 +34,7 @@ export const ROM_BLOCK = MACHINE_WORKSPACE_OFFSET / RAM_BYTES + 1;
 export const COLOUR_BLOCK = ROM_BLOCK + 1;
 
 export const MACHINE_SLOTS_OFFSET = MACHINE_WORKSPACE_OFFSET;
+export const GLANCES_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x80;
 export const QUEUE_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x100;
 
 export interface MachineWorkspace {
@@ -34,6 +44,7 @@ export interface MachineWorkspace {
   /** Four bits wide. */
   readonly colourRam: Uint8Array;
   readonly slots: Int32Array;
+  readonly glances: Int32Array;
   readonly queue: Uint8Array;
 }
 
@@ -43,6 +54,7 @@ export function machineWorkspaceOf({ buffer, bytes }: SharedRam): MachineWorkspa
     rom: new Uint8Array(buffer, ROM_BLOCK * RAM_BYTES, RAM_BYTES),
     colourRam: new Uint8Array(buffer, COLOUR_BLOCK * RAM_BYTES + COLOUR_RAM_ADDRESS, COLOUR_RAM_BYTES),
     slots: new Int32Array(buffer, MACHINE_SLOTS_OFFSET, Object.keys(MachineSlot).length),
+    glances: new Int32Array(buffer, GLANCES_OFFSET, 4),
     queue: new Uint8Array(buffer, QUEUE_OFFSET, QUEUE_BYTES),
   };
 }

@@ -21,7 +21,7 @@ export interface Mos6510State {
 }
 
 const INTERRUPT_CYCLES = 7;
-const SHORT_BRANCH_CYCLES = 3;
+export const SHORT_BRANCH_CYCLES = 3;
 /** The low five bits of every branch's opcode. */
 const BRANCH_BITS = 0x10;
 const LARGEST_BUDGET = 1 << 28;

@@ -34,6 +34,11 @@ export const Slot = {
   code: 23,
   counter: 24,
   hotCount: 25,
+  /** What has been taken from `tStatesLeft` without the Z80 having spent it. */
+  tStatesLent: 26,
+  /** A watched address at which the loop may log C and go on, or NO_ADDRESS. */
+  loggedWatch: 27,
+  logLength: 28,
 } as const satisfies Record<Register, number> & Record<string, number>;
 
-export const SLOT_COUNT = 26;
+export const SLOT_COUNT = 29;

@@ -5,6 +5,7 @@ import { createInterpreter, type Interpreter } from './interpreter/interpreter.t
 import { Z80Registers } from './registers.ts';
 import { Slot } from './slots.ts';
 import { Translator, type Tuning, USUAL_TUNING } from './translator/translator.ts';
+import { LOG_BYTES, LOG_OFFSET } from './workspace.ts';
 
 export type { Z80Bus } from './core.ts';
 
@@ -51,11 +52,12 @@ export interface Z80State extends Record<(typeof SAVED_REGISTERS)[number], numbe
 }
 
 /** The engines count in small integers, so a long run is cut into slices. */
-const SLICE_T_STATES = 1 << 22;
+export const SLICE_T_STATES = 1 << 22;
 
 /** A Z80 without interrupts, which the cartridge does not wire. At first every page is RAM. */
 export class Z80 extends Z80Registers {
   private readonly core: Core;
+  private readonly log: Uint8Array;
   /** Undefined until the warm-up is over, and where it is not wanted or WebAssembly is unavailable. */
   translator: Translator | undefined;
   private readonly interpreter: Interpreter;
@@ -74,6 +76,8 @@ export class Z80 extends Z80Registers {
     });
     super(core.slots);
     this.core = core;
+    this.log = new Uint8Array(ram.buffer, LOG_OFFSET, LOG_BYTES);
+    this.logWatch(undefined);
     this.interpreter = createInterpreter(core);
     this.tuning = tuning;
     this.translates = engine === 'auto';
@@ -83,10 +87,10 @@ export class Z80 extends Z80Registers {
 
   /** Inside a bus call, this is the end of that access. */
   get tStates(): number {
-    return this.sliceEndTStates - this.slots[Slot.tStatesLeft];
+    return this.sliceEndTStates - this.slots[Slot.tStatesLeft] - this.slots[Slot.tStatesLent];
   }
   set tStates(value: number) {
-    this.sliceEndTStates = value + this.slots[Slot.tStatesLeft];
+    this.sliceEndTStates += value - this.tStates;
   }
 
   /** Only a reset ends a HALT. */
@@ -129,7 +133,22 @@ export class Z80 extends Z80Registers {
     this.core.setWatch(address, false);
   }
 
-  /** Runs to the first instruction boundary at or past this time, to a HALT, or until `stop` is called. */
+  /** Lets the arrivals at one watched address go unreported, where that is quicker. Register C is logged for those. */
+  logWatch(address: number | undefined): void {
+    this.slots[Slot.loggedWatch] = address ?? NO_ADDRESS;
+  }
+
+  takeLog(reader: { passed(c: number): void }): void {
+    const { log, slots } = this;
+    const length = slots[Slot.logLength];
+    slots[Slot.logLength] = 0;
+    for (let index = 0; index < length; index++) reader.passed(log[index]);
+  }
+
+  /**
+   * Runs to the first instruction boundary at or past this time, to a HALT, or until `stop` is called. A slice in which
+   * the machine has borrowed T-states is the last.
+   */
   run(untilTStates: number): void {
     this.stopped = this.core.halted;
     while (!this.stopped) {
@@ -138,6 +157,7 @@ export class Z80 extends Z80Registers {
       const slice = Math.min(Math.ceil(untilTStates - now), SLICE_T_STATES);
       this.sliceEndTStates = now + slice;
       this.slots[Slot.tStatesLeft] = slice;
+      this.slots[Slot.tStatesLent] = 0;
       if (this.translator?.isWornOut) this.allowTranslation(true);
       if (now >= this.translatorDueTStates) this.startTranslator();
       if (this.translator) {
@@ -145,6 +165,7 @@ export class Z80 extends Z80Registers {
         this.translator.run();
       } else if (this.counts) this.interpreter.runCounting(this.counts);
       else this.interpreter.run();
+      if (this.slots[Slot.tStatesLent] !== 0) return;
     }
   }
 
@@ -157,7 +178,7 @@ export class Z80 extends Z80Registers {
   stop(): void {
     this.stopped = true;
     this.sliceEndTStates = this.tStates;
-    this.slots[Slot.tStatesLeft] = 0;
+    this.slots[Slot.tStatesLeft] = this.slots[Slot.tStatesLent] = 0;
   }
 
   /** A debugger, which goes step by step, takes the RAM's marks over from the translator. */

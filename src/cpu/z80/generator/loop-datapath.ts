@@ -1,7 +1,14 @@
 import { bytesAt, type Cell, type MemoryArray, pairsAt, type Routine } from '../../generator/routine.ts';
 import { CODE_MARKS_OFFSET } from '../../shared-ram.ts';
-import { type Operand, Value } from '../../value.ts';
-import { type Datapath, type JumpKind, MEMORY_T_STATES, REGISTER_BITS, type Register } from '../datapath.ts';
+import { type Operand, pair, Value } from '../../value.ts';
+import {
+  type Datapath,
+  type JumpKind,
+  MEMORY_T_STATES,
+  PORT_T_STATES,
+  REGISTER_BITS,
+  type Register,
+} from '../datapath.ts';
 import { formOf, opcodeFetch } from '../instructions/decode.ts';
 import type { Page } from '../instructions/form.ts';
 import { Stop } from '../stops.ts';
@@ -30,7 +37,16 @@ export interface Frame {
   leave(kind: JumpKind): void;
 }
 
-/** Writes one instruction, for when its bytes and its data lie in plain RAM. */
+/** The machine's code for those accesses that need no call. For any other it goes to GIVE_UP. */
+export interface QuickBus {
+  /** Must change nothing, as the instruction may yet give up. */
+  read(routine: Routine, address: Value): Value;
+  write(routine: Routine, address: Value, byte: Value, nextAddress: Value): void;
+  /** Follows an instruction that has used this bus, with all of the processor in its slots. */
+  afterAccess(routine: Routine): void;
+}
+
+/** Writes one instruction, for when its bytes lie in plain RAM, and its data too or else on a `quickBus`. */
 export class LoopDatapath implements Datapath {
   /** The instruction is none for a loop, and what has been written is useless. */
   needsHandler = false;
@@ -44,7 +60,10 @@ export class LoopDatapath implements Datapath {
   private refreshes = 0;
   private ended = false;
 
-  constructor(private readonly frame: Frame) {
+  constructor(
+    private readonly frame: Frame,
+    private readonly quickBus?: QuickBus,
+  ) {
     this.routine = frame.routine;
     this.code = this.routine.get(frame.code, 0xffff);
     this.ramOffset = this.routine.get({ offset: slotOffset('ramOffset') }, 0xff00);
@@ -97,29 +116,33 @@ export class LoopDatapath implements Datapath {
 
   read(address: Value): Value {
     this.tStates += MEMORY_T_STATES;
-    return this.routine.load(RAM, this.plainPlace(address));
+    return this.quickBus?.read(this.routine, address) ?? this.routine.load(RAM, this.plainPlace(address));
   }
 
   readWord(address: Value): Value {
+    if (this.quickBus) return pair(this.read(address.add(1).word), this.read(address));
     this.tStates += 2 * MEMORY_T_STATES;
     return this.routine.load(pairsAt(0), this.plainPlace(address));
   }
 
   write(address: Value, byte: Value): void {
-    this.store(bytesAt, 1, address, byte);
+    if (this.quickBus) this.writeToBus(address, byte, MEMORY_T_STATES);
+    else this.store(bytesAt, 1, address, byte);
   }
 
   writeWord(address: Value, word: Value): void {
     this.store(pairsAt, 2, address, word);
   }
 
-  input(): Value {
-    this.needsHandler = true;
-    return Value.of(0);
+  input(port: Value): Value {
+    this.needsHandler ||= !this.quickBus;
+    this.tStates += PORT_T_STATES;
+    return this.quickBus?.read(this.routine, port) ?? Value.of(0);
   }
 
-  output(): void {
-    this.needsHandler = true;
+  output(port: Value, byte: Value): void {
+    this.needsHandler ||= !this.quickBus;
+    this.writeToBus(port, byte, PORT_T_STATES);
   }
 
   halt(): void {
@@ -143,6 +166,11 @@ export class LoopDatapath implements Datapath {
     this.changed = changed;
     this.tStates = tStates;
     this.ended = false;
+  }
+
+  private writeToBus(address: Value, byte: Value, tStates: number): void {
+    this.quickBus?.write(this.routine, address, byte, this.nextAddress());
+    this.tStates += tStates;
   }
 
   private placeOf(address: Value): Value {

@@ -1,20 +1,18 @@
 // The Z80's loop in WebAssembly. Each prefix has a routine of its own, which V8 compiles only if a program needs it.
-import { atMost, bytesAt, type Cell, less, pairsAt, Routine, wordsAt } from '../../generator/routine.ts';
+import { atMost, bytesAt, type Cell, equal, less, pairsAt, Routine, wordsAt } from '../../generator/routine.ts';
 import type { Value } from '../../value.ts';
 import type { Register } from '../datapath.ts';
 import { formOf } from '../instructions/decode.ts';
 import type { Slot } from '../slots.ts';
 import { CONDITIONS_OFFSET, ENTRIES_OFFSET, HEAT_OFFSET, slotOffset, TAKEN_OFFSET, tableOffset } from '../workspace.ts';
-import { type Frame, GIVE_UP, LoopDatapath, RAM, REFRESH_BITS, STOPS } from './loop-datapath.ts';
+import { type Frame, GIVE_UP, LoopDatapath, type QuickBus, RAM, STOPS } from './loop-datapath.ts';
 
 const [BITS, IX, EXTENDED, IY] = [0xcb, 0xdd, 0xed, 0xfd];
 const OPCODES = Array.from({ length: 0x100 }, (_, opcode) => opcode);
-/** Short enough for the counter. V8 moves to optimised code only at a call, so the loop must return now and then. */
-const STINT_T_STATES = 1 << 15;
 /** The others stay in their slots. */
 const LOCAL_REGISTERS: readonly Register[] = ['a', 'f', 'hl'];
 
-const slot = (name: keyof typeof Slot): Cell => ({ offset: slotOffset(name) });
+export const slot = (name: keyof typeof Slot): Cell => ({ offset: slotOffset(name) });
 
 /** Undefined for an instruction that is left to its handler. */
 function caseOf(frame: Frame, opcodes: readonly number[]): (() => void) | undefined {
@@ -86,6 +84,21 @@ function indexedRoutine(): Routine {
   });
 }
 
+/** The instructions with which a BIOS reaches the chips: LD to or from (nn), IN r,(C) and OUT (C),r. */
+export function busRoutine(quickBus: QuickBus): Routine {
+  return pageRoutine(0, (frame) => {
+    const { routine } = frame;
+    const whenIs = (skip: number, opcode: number, write: () => void): void =>
+      routine.when(equal(byteAfter(frame, skip), opcode), write);
+    const execute = (...opcodes: number[]): void => new LoopDatapath(frame, quickBus).execute(opcodes);
+    whenIs(0, EXTENDED, () => {
+      const cases = OPCODES.map((opcode) => ((opcode & 0xc6) === 0x40 ? () => execute(EXTENDED, opcode) : undefined));
+      routine.select(byteAfter(frame, 1), cases);
+    });
+    for (const opcode of [0x2a, 0x32, 0x3a]) whenIs(0, opcode, () => execute(opcode));
+  });
+}
+
 /** Adds `step` to the instruction's heat and, if it is a branch that will be taken, to that count. See coverage.ts. */
 function count({ routine, code, cellOf }: Frame, wordIndex: Value, step: number): void {
   const addTo = (offset: number): void =>
@@ -99,7 +112,7 @@ function count({ routine, code, cellOf }: Frame, wordIndex: Value, step: number)
 }
 
 /** Runs from the slot `code` until the slot `counter` is negative, or an instruction needs more than the loop. */
-function mainRoutine(): Routine {
+export function mainRoutine(): Routine {
   const routine = new Routine(0, tableOffset);
   const held = new Map<keyof typeof Slot, Cell>(
     (['code', 'counter', ...LOCAL_REGISTERS] as const).map((name) => [name, routine.local()]),
@@ -164,33 +177,5 @@ function mainRoutine(): Routine {
   });
   save();
   routine.return(0);
-  return routine;
-}
-
-/** `Interpreter.runCommon`. */
-export function z80Routine(): Routine {
-  const routine = new Routine(1);
-  const main = mainRoutine();
-  const stint = routine.local();
-  const refreshesBefore = routine.get(slot('refreshes'));
-  const ramOffset = (): Value => routine.get(slot('ramOffset'));
-  routine.set(slot('hotCount'), routine.get(routine.parameters[0]));
-  routine.set(slot('code'), routine.get(slot('pc')).add(ramOffset()).word);
-  routine.block('done', () =>
-    routine.loop('stint', () => {
-      routine.set(stint, routine.get(slot('tStatesLeft')));
-      routine.goTo('done', atMost(routine.get(stint), 0));
-      routine.when(less(STINT_T_STATES, routine.get(stint)), () => routine.set(stint, STINT_T_STATES));
-      const counter = routine.get(stint).shl(REFRESH_BITS).sub(1);
-      routine.set(slot('counter'), counter);
-      routine.call(main);
-      const spent = counter.sub(routine.get(slot('counter')));
-      routine.set(slot('tStatesLeft'), routine.get(slot('tStatesLeft')).sub(spent.shr(REFRESH_BITS)));
-      routine.add(slot('refreshes'), spent.and((1 << REFRESH_BITS) - 1));
-      routine.goTo('stint', less(routine.get(slot('counter')), 0));
-    }),
-  );
-  routine.set(slot('pc'), routine.get(slot('code')).sub(ramOffset()).word);
-  routine.return(routine.get(slot('refreshes')).sub(refreshesBefore));
   return routine;
 }

@@ -1,18 +1,16 @@
 // What the 6510's loop does on the bus by itself, written into its WebAssembly by the build.
-import { atMost, bytesAt, type Cell, equal, unequal } from '../cpu/generator/routine.ts';
-import { MAP_BYTES } from '../cpu/mos6510/address-map.ts';
-import { type Frame, GIVE_UP, type QuickBus } from '../cpu/mos6510/generator/loop-datapath.ts';
-import type { Value } from '../cpu/value.ts';
-import { BANKING_LINES } from './banking.ts';
-import { PORT_DATA } from './memory.ts';
-import { DATA_ADDRESS, STATUS_ADDRESS } from './port-queue.ts';
-import { MACHINE_SLOTS_OFFSET, MachineSlot, QUEUE_OFFSET } from './workspace.ts';
+import { atMost, bytesAt, equal, unequal } from '../../cpu/generator/routine.ts';
+import { MAP_BYTES } from '../../cpu/mos6510/address-map.ts';
+import { type Frame, GIVE_UP, type QuickBus } from '../../cpu/mos6510/generator/loop-datapath.ts';
+import type { Value } from '../../cpu/value.ts';
+import { SWITCH_ADDRESS } from '../addresses.ts';
+import { BANKING_LINES } from '../banking.ts';
+import { PORT_DATA } from '../memory.ts';
+import { DATA_ADDRESS, STATUS_ADDRESS } from '../port-queue.ts';
+import { QUEUE_OFFSET } from '../workspace.ts';
+import { slot } from './slots.ts';
 
 const QUEUE = bytesAt(QUEUE_OFFSET);
-
-export const slot = (name: keyof typeof MachineSlot): Cell => ({
-  offset: MACHINE_SLOTS_OFFSET + 4 * MachineSlot[name],
-});
 
 /** Gives up for any other address, and where the 6510 is in no machine. */
 function expect({ routine }: Frame, address: Value, expected: number): void {
@@ -35,8 +33,18 @@ function advanceQueue(frame: Frame, address: Value, end: 'readEnd' | 'writeEnd')
   return position;
 }
 
-/** The 6510's port, whose lines choose the map, and the bus port's data and status. */
-export const QUICK_BUS: QuickBus = {
+/** With no budget left, the loop ends after this instruction. */
+function endExpressTurn({ routine, cellOf }: Frame, byte: Value): void {
+  routine.goTo(GIVE_UP, byte.and(1).or(routine.get(slot('inExpressTurn')).isZero));
+  routine.setAll([
+    [slot('inExpressTurn'), 0],
+    [slot('budgetAtSwitch'), routine.get(cellOf('budget'))],
+    [cellOf('budget'), 0],
+  ]);
+}
+
+/** The 6510's port, whose lines choose the map, the bus port's data and status, and an express turn's end. */
+export const MOS6510_QUICK_BUS: QuickBus = {
   read(frame, address, isPort) {
     const { routine, scratch } = frame;
     if (isPort) {
@@ -60,6 +68,14 @@ export const QUICK_BUS: QuickBus = {
       expect(frame, address, PORT_DATA);
       routine.set(slot('portData'), byte);
       routine.set(cellOf('map'), portLevels(frame, byte).and(BANKING_LINES).shl(Math.log2(MAP_BYTES)));
-    } else routine.store(QUEUE, advanceQueue(frame, address, 'writeEnd'), byte);
+      return;
+    }
+    routine.block('written', () => {
+      routine.when(equal(address.high, SWITCH_ADDRESS >> 8), () => {
+        endExpressTurn(frame, byte);
+        routine.goTo('written');
+      });
+      routine.store(QUEUE, advanceQueue(frame, address, 'writeEnd'), byte);
+    });
   },
 };

@@ -1,0 +1,129 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import type { Machine } from '../../src/machine/machine.ts';
+import { withoutWebAssembly } from '../support/no-webassembly.ts';
+import { bareMachine, NO_LIMITS, stores } from './rig.ts';
+
+const COMMAND = 0x0900;
+const WATCH = 0x80;
+
+/** Serves turns of varying length under a timer's IRQs and NMIs, and banks the KERNAL in and out as the 52K system does. */
+const server = (irqCycles: number, nmiCycles: number) => `
+${stores([0xfffe, 0x80], [0xffff, 2], [0xfffa, 0x90], [0xfffb, 2], [1, 0x35], [0, 0x2f])}
+${stores([0xdc04, irqCycles & 0xff], [0xdc05, irqCycles >> 8], [0xdc0d, 0x81], [0xdc0e, 0x11], [0xdc02, 0xff])}
+${stores([0xdd04, nmiCycles & 0xff], [0xdd05, nmiCycles >> 8], [0xdd0d, 0x81], [0xdd0e, 0x11])}
+turn:
+${stores([0xde00, 0])} nop
+ inc 1
+ cli
+ lda $0901
+ and #15
+ tax
+.work: inc $0a00,x
+ dex
+ bpl .work
+ sei
+ lda $0901
+ cmp #77
+ beq .keep
+ dec 1
+ jmp turn
+.keep:
+${stores([0xde00, 0])} nop
+ dec 1
+ jmp turn
+ org $280
+irq: inc $0b00
+ bit $dc0d
+ rti
+ org $290
+nmi: inc $0b01
+ bit $dd0d
+ rti`;
+
+/** Sends a byte for each turn, with now and then another command, and glances at the keyboard between. */
+const CLIENT = `
+ ld sp,$4000
+next: inc e
+ ld c,e
+ call ${WATCH}
+ ld hl,($cc00)
+ ld bc,$cc01
+ in a,(c)
+ add a,h
+ add a,d
+ ld hl,$d000
+ add a,(hl)
+ ld d,a
+ ld a,e
+ and 63
+ jr nz,next
+ ld a,e
+ ld bc,$cc00
+ out (c),a
+ jr next
+ org ${WATCH}
+ ld a,c
+ ld ($f901),a
+ and 31
+ cp 1
+ sbc a,a
+ ld ($f900),a
+ ld bc,$ce01
+ out (c),c
+ nop
+ ret`;
+
+function play({ irqCycles, nmiCycles, cartridge, slices }, expedites: boolean) {
+  const machine: Machine = bareMachine({ mos: server(irqCycles, nmiCycles), z80: CLIENT, cartridge });
+  const heard: (number | string)[] = [];
+  let calls = 0;
+  const order = { commandAddress: COMMAND, watch: WATCH, passed: (c: number) => heard.push(c) };
+  machine.z80.watch(WATCH);
+  machine.observer = {
+    ...machine.observer,
+    z80Reached: () => heard.push(machine.z80.c),
+    switchedTo(processor) {
+      calls++;
+      if (machine.memory.ram[COMMAND] !== 0) heard.push(`${processor} at ${machine.elapsedCycles}`);
+      else if (expedites && processor === 'z80') machine.expedite(order);
+    },
+  };
+  const states = slices.map(([limit, amount], index) => {
+    if (index % 3 === 0) machine.keyboard.press(index);
+    const now = {
+      elapsedCycles: machine.elapsedCycles,
+      z80TStates: machine.z80.tStates,
+      cpu6510Cycles: machine.cpu6510.cycles,
+    };
+    const outcome = machine.run({ ...NO_LIMITS, [limit]: now[limit] + amount });
+    const { memory, ...rest } = machine.saveState();
+    return { outcome, ...rest, heard: heard.length, ram: Buffer.from(memory.ram).toString('latin1') };
+  });
+  return { result: { states, heard }, calls };
+}
+
+describe('express turns', () => {
+  test('end every run as the handlers alone would, and spare the observer most calls', () => {
+    const scenario = fc.record({
+      irqCycles: fc.integer({ min: 300, max: 20_000 }),
+      nmiCycles: fc.integer({ min: 3000, max: 60_000 }),
+      cartridge: fc.constantFrom('standard', 'iorq'),
+      slices: fc.array(fc.tuple(fc.constantFrom(...Object.keys(NO_LIMITS)), fc.integer({ min: 1, max: 20_000 })), {
+        minLength: 10,
+        maxLength: 12,
+      }),
+    });
+    const calls = { plain: 0, express: 0 };
+    const property = fc.property(scenario, (each) => {
+      const plain = withoutWebAssembly(() => play(each, false));
+      const express = play(each, true);
+      expect(express.result).toEqual(plain.result);
+      calls.plain += plain.calls;
+      calls.express += express.calls;
+    });
+    fc.assert(property, { seed: 6510, numRuns: 40, endOnFailure: true });
+    expect(calls.plain).toBeGreaterThan(10_000);
+    expect(calls.express).toBeLessThan(calls.plain / 2);
+  });
+});
