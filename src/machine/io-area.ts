@@ -68,7 +68,7 @@ export class IoArea {
     private readonly wiring: IoWiring,
     bus: CommodoreBus,
     autostart: boolean,
-    { ram, rom, colourRam }: MachineWorkspace & { nibbles?: unknown; nibblePages?: unknown },
+    { ram, rom, colourRam }: MachineWorkspace,
   ) {
     this.colourRam = colourRam;
     const { now } = wiring;

@@ -115,11 +115,7 @@ export class Machine {
       },
     };
     const workspace = machineWorkspaceOf(ram);
-    const io = new IoArea(standard, wiring, bus, autostart, {
-      ...workspace,
-      nibbles: workspace.colourRam,
-      nibblePages: new Uint8Array(0),
-    });
+    const io = new IoArea(standard, wiring, bus, autostart, workspace);
     const memory = new Memory(ram, roms, io);
     const portQueue = new PortQueue(workspace, bus);
     this.portQueue = portQueue;

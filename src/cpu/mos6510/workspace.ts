@@ -47,6 +47,3 @@ export function workspaceOf({ buffer }: SharedRam): Mos6510Workspace {
     maps: new Int8Array(buffer, OFFSETS.maps, MAP_COUNT * MAP_BYTES),
   };
 }
-
-export const NIBBLE_COUNT = 0x400;
-export type Workspace = Record<'ram' | 'rom' | 'nibbles' | 'nibblePages', Uint8Array>;
