@@ -1,7 +1,7 @@
 import { RunError, Status } from '../../../common/run-error.ts';
 import { Rs232Line } from '../../../devices/rs232/line.ts';
 import type { UserPortPins } from '../../../devices/user-port.ts';
-import { MAILBOX_COMMAND, MailboxCommand } from '../../../session/guest/addresses.ts';
+import { KEYS_BUFFERED, MAILBOX_COMMAND, MailboxCommand } from '../../../session/guest/addresses.ts';
 import type { Session } from '../../../session/session.ts';
 
 const INPUT_DEVICE = 0x99;
@@ -46,6 +46,7 @@ export class WatchedLine extends Rs232Line {
   override follow(pins: UserPortPins, cycle: number): void {
     super.follow(pins, cycle);
     const { session } = this;
+    this.forgetTypedCommand();
     if (this.runsPortCode) this.lastAttendedCycle = cycle;
     if (this.hasCarrier || pins.z80Selected || session.waiting) this.lastBusyCycle = cycle;
     if (this.hasCarrier) return;
@@ -56,6 +57,16 @@ export class WatchedLine extends Rs232Line {
       this.lastBusyCycle = cycle;
       session.end(new RunError(Status.inputEnded, "the user port's input ended while a program waited for more"));
     }
+  }
+
+  /**
+   * The KERNAL keeps a copy of the keys that CP/M has read. A terminal program would begin by sending its own name, and
+   * a C in that is enough to start an XMODEM sender in the wrong mode.
+   */
+  private forgetTypedCommand(): void {
+    const { machine, cpm } = this.session;
+    const { ram } = machine.memory;
+    if (cpm.phase === 'ccp' && ram[MAILBOX_COMMAND] === MailboxCommand.read) ram[KEYS_BUFFERED] = 0;
   }
 
   /** Under CP/M, all the commands past the disk's and the console's lead to code that may use the port. */
