@@ -45,7 +45,7 @@ export class BusPort {
 
   write(register: number, value: number): void {
     if ((register & REGISTER_MASK) === DATA) this.bus.send(value);
-    else if ((register & REGISTER_MASK) === COMMAND) this.bus.command(value);
+    else if ((register & REGISTER_MASK) === COMMAND) this.command(value);
   }
 
   reset(): void {
@@ -58,5 +58,14 @@ export class BusPort {
 
   loadState(state: BusPortState): void {
     this.autostartPending = state.autostartPending;
+  }
+
+  /** Every transfer ends with a command, so the time of its bytes is spent there too. */
+  private command(value: number): void {
+    const { bus } = this;
+    const { pace } = bus;
+    pace?.claim(pace.computer.elapsedCycles);
+    bus.command(value);
+    pace?.computer.holdUntil(pace.readyCycle);
   }
 }

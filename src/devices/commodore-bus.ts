@@ -1,3 +1,5 @@
+import type { DrivePace, DrivePaceState } from './drive-pace.ts';
+
 /** Added to the last byte that a talker has to give (EOI). */
 export const LAST_BYTE = 0x100;
 /** In place of a byte, from a talker that has none. */
@@ -45,10 +47,13 @@ export interface CommodoreBusState {
   channel: number;
   openingName: string | null;
   status: number;
+  pace?: DrivePaceState;
 }
 
 /** The Commodore bus byte by byte. The computer is always one end of a transfer, so one device is addressed at a time. */
 export class CommodoreBus {
+  /** Without it, the devices take no time. */
+  pace: DrivePace | undefined;
   private statusCell: Int32Array = new Int32Array(1);
   private readonly devices: (BusDevice | undefined)[] = [];
   private listener: BusDevice | undefined;
@@ -81,6 +86,7 @@ export class CommodoreBus {
 
   /** A byte sent under ATN. */
   command(byte: number): void {
+    this.pace?.commanded();
     if (byte >= SECONDARY) this.selectChannel(byte);
     else if (byte >= LISTEN) this.address(byte);
     const present = byte === UNLISTEN || byte === UNTALK || this.role !== 'none';
@@ -93,14 +99,16 @@ export class CommodoreBus {
       return;
     }
     this.statusCell[0] = 0;
+    this.pace?.listened(1);
     if (this.openingName === null) this.listener.write(this.channel, byte);
     else if (this.openingName.length < MAX_NAME_LENGTH) this.openingName += String.fromCharCode(byte);
   }
 
   /** For after a byte that was sent with status 0. */
   sendMore(bytes: Uint8Array): void {
-    if (this.openingName === null && this.listener?.writeAtOnce?.(this.channel, bytes)) return;
-    for (let index = 0; index < bytes.length; index++) this.send(bytes[index]);
+    const isTaken = this.openingName === null && this.listener?.writeAtOnce?.(this.channel, bytes);
+    if (isTaken) this.pace?.listened(bytes.length);
+    else for (let index = 0; index < bytes.length; index++) this.send(bytes[index]);
   }
 
   /** The talker's next byte, or RETURN if it has none. */
@@ -120,6 +128,7 @@ export class CommodoreBus {
   }
 
   skip(count: number): void {
+    this.pace?.talked(count);
     this.talker?.advance(this.channel, count);
   }
 
@@ -136,7 +145,7 @@ export class CommodoreBus {
 
   saveState(): CommodoreBusState {
     const { role, deviceNumber, channel, openingName, status } = this;
-    return { role, deviceNumber, channel, openingName, status };
+    return { role, deviceNumber, channel, openingName, status, ...(this.pace && { pace: this.pace.saveState() }) };
   }
 
   loadState(state: CommodoreBusState): void {
@@ -144,6 +153,7 @@ export class CommodoreBus {
     this.channel = state.channel;
     this.openingName = state.openingName;
     this.statusCell[0] = state.status;
+    if (state.pace) this.pace?.loadState(state.pace);
   }
 
   /** No device has number 31, so UNLISTEN and UNTALK leave none addressed. */

@@ -24,9 +24,11 @@ export interface DriveState {
   statusPosition: number;
 }
 
-/** A 1541 (one unit) or a 4040 (two), as its DOS looks from the bus. It takes no time. */
+/** A 1541 (one unit) or a 4040 (two), as its DOS looks from the bus. Its work is done at once. */
 export class Drive implements BusDevice {
   onAccess?: (access: DiskAccess) => void;
+  /** For the drive's pace, whoever else listens. */
+  onWork?: (access: DiskAccess) => void;
   onCommand?: (text: string, status: string) => void;
 
   private readonly units: Unit[];
@@ -54,7 +56,11 @@ export class Drive implements BusDevice {
   };
 
   constructor(units: 1 | 2) {
-    this.units = Array.from({ length: units }, (_, number) => new Unit(number, (access) => this.onAccess?.(access)));
+    const report = (access: DiskAccess): void => {
+      this.onWork?.(access);
+      this.onAccess?.(access);
+    };
+    this.units = Array.from({ length: units }, (_, number) => new Unit(number, report));
     this.dosVersion = units === 1 ? 'CBM DOS V2.6 1541' : 'CBM DOS V2';
     this.reset();
   }

@@ -113,6 +113,13 @@ export class SerialPort {
     this.state.deadlineCycle = deadlineCycle;
   }
 
+  /** If the drive is still at work, the phase lasts until it has finished. */
+  private staysBusy(cycle: number): boolean {
+    const readyCycle = this.bus.pace?.claim(cycle) ?? cycle;
+    if (readyCycle > cycle) this.state.deadlineCycle = readyCycle;
+    return readyCycle > cycle;
+  }
+
   private catchUp(cycle: number): void {
     for (let due = this.state.deadlineCycle; due !== null && due <= cycle; due = this.state.deadlineCycle) {
       this.timeOut(due);
@@ -138,7 +145,7 @@ export class SerialPort {
         if (clockLow) this.enter('awaitTalker');
         break;
       case 'awaitTalker':
-        if (!clockLow) this.enter('readyForByte', cycle + EOI_SILENCE_CYCLES);
+        if (!clockLow && !this.staysBusy(cycle)) this.enter('readyForByte', cycle + EOI_SILENCE_CYCLES);
         break;
       case 'readyForByte':
       case 'acknowledgeEoi':
@@ -206,7 +213,11 @@ export class SerialPort {
       case 'acknowledgeEoi':
         this.enter('awaitFirstBit');
         break;
+      case 'awaitTalker':
+        this.enter('awaitTalker');
+        break;
       case 'betweenBytes':
+        if (this.staysBusy(cycle)) break;
         state.byte = this.bus.peek();
         state.bitsDone = 0;
         this.enter(state.byte === NO_BYTE ? 'idle' : 'readyToSend');

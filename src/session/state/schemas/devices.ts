@@ -2,9 +2,10 @@ import * as v from 'valibot';
 import type { BusPortState } from '../../../devices/bus-port.ts';
 import type { CommodoreBusState } from '../../../devices/commodore-bus.ts';
 import type { DriveState } from '../../../devices/drive.ts';
+import { MECHANISM_COUNT } from '../../../devices/drive-pace.ts';
 import type { PrinterState } from '../../../devices/printer.ts';
 import type { SerialPortState } from '../../../devices/serial-port.ts';
-import { byte, bytes, bytesUpTo, cycle, flag, integer, list, type SchemaOf, text, word } from './values.ts';
+import { byte, bytes, bytesUpTo, count, cycle, flag, integer, list, type SchemaOf, text, word } from './values.ts';
 
 const LARGEST_FILE_BYTES = 1 << 20;
 const LONGEST_NAME = 1024;
@@ -45,6 +46,12 @@ export const bus: SchemaOf<CommodoreBusState> = v.object({
   channel: byte,
   openingName: v.nullable(text(LONGEST_NAME)),
   status: byte,
+  pace: v.optional(
+    v.object({
+      readyCycle: count,
+      mechanisms: list(v.object({ track: byte, stopCycle: count }), MECHANISM_COUNT, MECHANISM_COUNT),
+    }),
+  ),
 });
 
 const channel = v.variant('kind', [
