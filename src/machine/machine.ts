@@ -207,6 +207,12 @@ export class Machine {
     this.endTurn();
   }
 
+  /** From a chip that the 6510 is accessing: the access lasts until this elapsed cycle, as if RDY were low. */
+  holdUntil(cycle: number): void {
+    this.reschedule();
+    if (!this.z80HasBus) this.cpu6510.stall(Math.max(0, this.clock.workedToReach(cycle) - this.workedCycles));
+  }
+
   pressRestore(): void {
     this.io.pressRestore();
   }

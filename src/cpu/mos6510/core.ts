@@ -79,6 +79,12 @@ export class Mos6510Core {
     this.slots[BUDGET] = 0;
   }
 
+  /** From a bus call: the access takes this much longer. */
+  stall(cycles: number): void {
+    this.pause();
+    this.deadlineCycle += cycles;
+  }
+
   reachWatch(): void {
     this.isAtWatch = true;
     this.pause();
