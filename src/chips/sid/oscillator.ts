@@ -15,8 +15,6 @@ const TOP_BIT = PHASE_RANGE / 2;
 const PHASE_PER_NOISE_STEP = 2 ** 20;
 const NOISE_PERIOD = 2 ** 23 - 1;
 
-const noiseStepsUpTo = (phase: number): number => Math.floor(phase / PHASE_PER_NOISE_STEP + 0.5);
-
 /** A hash stands in for the chip's shift register, so that any step can be had without making those before it. */
 function noiseAt(step: number): number {
   const mixed = Math.imul(step + 1, 0x9e3779b1);
@@ -27,15 +25,18 @@ function noiseAt(step: number): number {
 export class Oscillator implements OscillatorState {
   phase = 0;
   noiseSteps = 0;
+  private frequency = 0;
 
   /** `registers` are the voice's own seven. */
   constructor(private readonly registers: Uint8Array) {}
 
   advance(cycles: number): void {
-    const phase = this.phase + cycles * this.frequency;
-    const noiseSteps = noiseStepsUpTo(phase) - noiseStepsUpTo(this.phase);
-    if (noiseSteps > 0) this.noiseSteps = (this.noiseSteps + noiseSteps) % NOISE_PERIOD;
-    this.phase = phase & (PHASE_RANGE - 1);
+    const added = cycles * this.frequency;
+    const sinceNoiseStep = ((this.phase + PHASE_PER_NOISE_STEP / 2) & (PHASE_PER_NOISE_STEP - 1)) + added;
+    if (sinceNoiseStep >= PHASE_PER_NOISE_STEP) {
+      this.noiseSteps = (this.noiseSteps + Math.floor(sinceNoiseStep / PHASE_PER_NOISE_STEP)) % NOISE_PERIOD;
+    }
+    this.phase = (this.phase + added) & (PHASE_RANGE - 1);
   }
 
   /** Until the phase's top bit next rises, which restarts a voice that is synchronised to this one. */
@@ -58,6 +59,13 @@ export class Oscillator implements OscillatorState {
     return level;
   }
 
+  /** Follows a write to any of the voice's registers. */
+  follow(): void {
+    const isHeld = (this.registers[CONTROL] & TEST) !== 0;
+    this.frequency = isHeld ? 0 : this.word(FREQUENCY);
+    if (isHeld) this.phase = 0;
+  }
+
   saveState(): OscillatorState {
     return { phase: this.phase, noiseSteps: this.noiseSteps };
   }
@@ -65,10 +73,7 @@ export class Oscillator implements OscillatorState {
   loadState({ phase, noiseSteps }: OscillatorState): void {
     this.phase = phase;
     this.noiseSteps = noiseSteps;
-  }
-
-  private get frequency(): number {
-    return this.registers[CONTROL] & TEST ? 0 : this.word(FREQUENCY);
+    this.follow();
   }
 
   private word(register: number): number {

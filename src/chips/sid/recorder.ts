@@ -91,7 +91,7 @@ export class Recorder implements SidListener {
       sum += level * (STEPS_PER_SAMPLE - step);
       this.overlap += level * step;
     }
-    if (this.mixer.isSilent && Math.abs(this.overlap) < 1 / SAMPLE_PER_VOICE) this.overlap = 0;
+    if (Math.abs(this.overlap) < 1 / SAMPLE_PER_VOICE) this.overlap = 0;
     const sample = Math.round((sum * SAMPLE_PER_VOICE) / (STEPS_PER_SAMPLE * STEPS_PER_SAMPLE));
     return Math.max(-LOUDEST_SAMPLE, Math.min(LOUDEST_SAMPLE, sample));
   }

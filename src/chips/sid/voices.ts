@@ -1,6 +1,6 @@
 import { Envelope, type EnvelopeState, SILENT_ENVELOPE } from './envelope.ts';
 import { Oscillator, type OscillatorState } from './oscillator.ts';
-import { CONTROL, REGISTERS_PER_VOICE, SYNC, TEST, VOICE_COUNT, WAVEFORMS, WRITABLE_REGISTERS } from './registers.ts';
+import { CONTROL, REGISTERS_PER_VOICE, SYNC, VOICE_COUNT, WAVEFORMS, WRITABLE_REGISTERS } from './registers.ts';
 
 /** The oscillator is voice 3's. Without the optional fields, the rest start afresh. */
 export interface VoicesState extends OscillatorState {
@@ -11,8 +11,8 @@ export interface VoicesState extends OscillatorState {
 }
 
 const AT_REST: OscillatorState = { phase: 0, noiseSteps: 0 };
-/** Longer spans would overflow the exact range of a number when multiplied by a frequency. */
-const LONGEST_SPAN = 2 ** 36;
+/** Keeps the sums exact. */
+const LONGEST_SPAN = 2 ** 29;
 
 /** Each voice is synchronised to, and ring modulated by, the one before it. */
 const sourceOf = (voice: number): number => (voice === 0 ? VOICE_COUNT - 1 : voice - 1);
@@ -46,7 +46,7 @@ export class Voices {
     this.registers[register] = value;
     if (voice >= VOICE_COUNT) return;
     this.envelopes[voice].follow(gateWasOpen);
-    if (this.control(voice) & TEST) this.oscillators[voice].phase = 0;
+    this.oscillators[voice].follow();
   }
 
   /** In one step, or with synchronised voices in one for each restart. */
