@@ -5,6 +5,10 @@ import { failureOf, headline } from '../script/failure.ts';
 import { defineBootCommand } from './boot.ts';
 import { usageMessage } from './boot-line.ts';
 import { defineRunCommand } from './run.ts';
+// Most runs need it, so it belongs in the bundle's first part.
+import './run/run-program.ts';
+import type { Startup } from './start/loader.ts';
+import { loadMachineCode } from './start/machine-code.ts';
 import { print, say } from './stdio.ts';
 
 const EXAMPLES = `
@@ -35,6 +39,7 @@ async function defineProgram(firstWord: string | undefined): Promise<Command> {
   if (firstWord === 'boot' || firstWord === 'run') return program;
   (await import('./test.ts')).defineTestCommand(program);
   (await import('./disk.ts')).defineDiskCommand(program);
+  (await import('./unpack.ts')).defineUnpackCommand(program);
   return program.version(packageVersion());
 }
 
@@ -48,7 +53,8 @@ function statusOf(error: unknown): number {
   return failure.status;
 }
 
-async function main(): Promise<void> {
+export async function start(startup: Startup): Promise<void> {
+  if (/^(boot|run|test|dap)$/.test(process.argv[2])) loadMachineCode(startup, true);
   try {
     await (await defineProgram(process.argv[2])).parseAsync(process.argv, { from: 'node' });
   } catch (error) {
@@ -57,5 +63,3 @@ async function main(): Promise<void> {
   // An open stdin must not keep a finished run alive.
   process.exit();
 }
-
-void main();

@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { InputError } from '../common/errors.ts';
 import type { SystemImage } from '../disk/system-disk.ts';
+import { readFirmwareFile } from './firmware-files.ts';
 import type { Roms } from './roms.ts';
 
-/** Source, built modules and the bundled command all lie two folders below the package. */
-export const FIRMWARE_FOLDER: URL = new URL('../../dist/firmware/', import.meta.url);
+export { FIRMWARE_FOLDER } from './firmware-files.ts';
 
 /** Labels by module. Those of `ccp`, `bdos` and `bios80` count from the CCP's address. */
 export type FirmwareSymbols = Record<'kernal' | 'bios65' | 'ccp' | 'bdos' | 'bios80', Record<string, number>>;
@@ -15,7 +14,7 @@ function firmwareFile(name: string): Uint8Array {
   let bytes = cache.get(name);
   if (bytes) return bytes;
   try {
-    const file = readFileSync(new URL(name, FIRMWARE_FOLDER));
+    const file = readFirmwareFile(name);
     bytes = new Uint8Array(file.buffer, file.byteOffset, file.length);
   } catch (cause) {
     throw new InputError(`the firmware's ${name} is missing: run "npm run build"`, { cause });
@@ -39,6 +38,13 @@ export function systemImage(): SystemImage {
 /** A copy of the bundled 48K system disk. */
 export function systemDiskBytes(): Uint8Array {
   return firmwareFile('system.d64').slice();
+}
+
+/** Bundled programs that are not on the default disk. */
+export const EXTRA_PROGRAM_NAMES: readonly string[] = ['RECEIVE.COM'];
+
+export function extraProgram(name: string): Uint8Array {
+  return firmwareFile(name.toLowerCase()).slice();
 }
 
 export function firmwareSymbols(): FirmwareSymbols {

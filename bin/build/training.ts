@@ -1,0 +1,28 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { COMMAND_FOLDER } from './command.ts';
+import { ROOT } from './root.ts';
+
+const TYPICAL_RUNS: [words: string[], input: string][] = [
+  [['boot', '--drive', 'B=.'], 'DIR\n;@expect COM\nPIP B:=HELLO.ASM\n^C\n'],
+  [['run', 'asm', 'hello'], ''],
+  [['run', 'load', 'hello'], ''],
+  [['run', 'hello.com'], ''],
+];
+
+/** Fills the cache that is shipped with the command. Each run adds the functions that it has compiled. */
+export function trainCommand(): void {
+  const cwd = mkdtempSync(join(tmpdir(), 'c64cpm-build-'));
+  const env = { ...process.env, C64CPM_CACHE: join(COMMAND_FOLDER, 'cache'), C64CPM_MEMORY: undefined };
+  const launch = 'globalThis.c64cpmTrains = true; require(process.argv[1])';
+  try {
+    for (const [words, input] of TYPICAL_RUNS) {
+      const options = ['--input-type=commonjs', '-e', launch, join(ROOT, 'bin/c64cpm.cjs')];
+      execFileSync(process.execPath, [...options, ...words], { cwd, env, input, stdio: ['pipe', 'pipe', 'inherit'] });
+    }
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
+}

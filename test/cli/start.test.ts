@@ -1,0 +1,65 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { cli } from '../support/cli.ts';
+import { projectPath } from '../support/material.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const PROBE = `const fs = require('node:fs');
+const [files, { readFileSync }] = [[], fs];
+fs.readFileSync = (path, options) => (files.push(String(path)), readFileSync(path, options));
+const before = process.moduleLoadList.length;
+process.on('exit', () => fs.writeFileSync(__filename + '.json', JSON.stringify([files, process.moduleLoadList.slice(before)])));`;
+
+/** Only an option, another command or a long run may load these. */
+const FEATURES = [
+  /^src\/(archive|debug|tui)\//,
+  /^src\/monitor\/(?!trace-kinds)/,
+  /^src\/cli\/(dap|debug|disk|test|unpack)/,
+  /^src\/library\/(attachments\/|cpm|snapshot)/,
+  /^src\/host\/(archive|audio|png|serial|snapshot)/,
+  /^src\/session\/state\//,
+  /^src\/cpu\/.*generator\//,
+  /node_modules\/(?!commander\/)/,
+];
+
+/** Under other flags V8 refuses what the build has cached, as another version of Node does. */
+const OTHER_NODE = '--max-old-space-size=999';
+
+it.each([
+  [['run', 'stat'], ''],
+  [['boot', '-c', 'DIR'], ''],
+])('loads no feature and no large part of Node for %j', (words, input) => {
+  const cwd = scratchFolder();
+  const probe = join(scratchFolder(), 'probe.cjs');
+  writeFileSync(probe, PROBE);
+  expect(cli(words, { cwd, input, node: ['--require', probe] }).status).toBe(0);
+  const [files, builtIns]: string[][] = JSON.parse(readFileSync(`${probe}.json`, 'utf8'));
+  const sourcesOfParts = JSON.parse(readFileSync(projectPath('dist/cli/sources.json'), 'utf8'));
+  const sources: string[] = files.flatMap((path) => sourcesOfParts[basename(path)] ?? path);
+  expect(sources).toContain('src/session/session.ts');
+  expect(sources.filter((path) => FEATURES.some((feature) => feature.test(path)))).toEqual([]);
+  expect(builtIns.filter((name) => /^NativeModule (child_process|crypto|net|stream|v8|zlib)$/.test(name))).toEqual([]);
+});
+
+it("fills the user's cache under another Node, then only reads it, and mends it after damage", () => {
+  const folder = scratchFolder();
+  const run = (cache = folder) => cli(['boot', '-c', 'DIR'], { node: [OTHER_NODE], env: { C64CPM_CACHE: cache } });
+  const entries = () => readdirSync(folder).map((name) => readFileSync(join(folder, name), 'base64'));
+  const expected = run('off');
+  expect(expected.stdout).toContain('HELLO');
+
+  expect(run()).toEqual(expected);
+  const filled = entries();
+  expect(filled.length).toBeGreaterThan(0);
+  expect(run()).toEqual(expected);
+  expect(entries()).toEqual(filled);
+
+  for (const name of readdirSync(folder)) {
+    const bytes = readFileSync(join(folder, name));
+    writeFileSync(join(folder, name), bytes.fill(0xcc, 100, bytes.length >> 2));
+  }
+  const damaged = entries();
+  expect(run()).toEqual(expected);
+  expect(entries().filter((entry) => damaged.includes(entry))).toEqual([]);
+});
