@@ -1,8 +1,8 @@
 import { createInterface, type Interface } from 'node:readline';
 import { printable } from '../common/text.ts';
+import { Debugging } from '../debug/debugging.ts';
+import type { MonitorConsole } from '../debug/monitor/monitor.ts';
 import type { Program } from '../library/run/program-disk.ts';
-import { Debugging } from '../monitor/debugging.ts';
-import type { MonitorConsole } from '../monitor/monitor.ts';
 import { LineSplitter } from '../script/lines.ts';
 import type { Driver } from '../session/driver.ts';
 import type { Settings } from './options.ts';
@@ -59,8 +59,9 @@ export function startDebugging(
   driver: Driver,
   settings: Settings,
   events: { print(text: string): void; warn(message: string): void },
-  _program: Program | undefined,
+  program?: Program,
 ): Debugging {
   const console = new StdioConsole((text) => events.print(text));
-  return new Debugging(driver, settings, console, (text) => writeAll(STDERR, text));
+  const trace = (text: string): void => writeAll(STDERR, text);
+  return new Debugging(driver, settings, { console, trace, warn: (message) => events.warn(message) }, program);
 }

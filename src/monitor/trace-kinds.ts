@@ -1,2 +1,1 @@
-export const TRACE_KINDS = ['bdos', 'bios', 'disk', 'cpu'] as const;
-export type TraceKind = (typeof TRACE_KINDS)[number];
+export { TRACE_KINDS, type TraceKind } from '../debug/trace-kinds.ts';

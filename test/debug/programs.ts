@@ -28,3 +28,6 @@ export function compiled() {
   for (const [tool, ...words] of steps.map((step) => step.split(' '))) execFileSync(tool, words, { cwd });
   return cwd;
 }
+
+/** Builds count.com, which reads a digit and prints it again. */
+export const counter = () => assemble(fixture('asm'), 'count');

@@ -12,7 +12,7 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 function testCase(result: TestResult): string[] {
   const { failures, warnings, seconds } = result;
   const name = escaped(titleOf(result));
-  const lines = [`    <testcase name="${name}" classname="c64cpm" file="${name}" time="${seconds.toFixed(3)}">`];
+  const lines = [`    <testcase name="${name}" classname="c64cpm" time="${seconds.toFixed(3)}">`];
   if (hasFailed(result)) {
     const text = failures.flatMap((failure) => [headlineIn(result, failure), ...details(failure)]).join('\n');
     const attributes = `message="${escaped(headlineIn(result, failures[0]))}" type="status ${failures[0].status}"`;
@@ -22,6 +22,7 @@ function testCase(result: TestResult): string[] {
   return [...lines, '    </testcase>'];
 }
 
+/** As Jenkins's schema junit-10 has it. */
 export function junitXml(results: TestResult[], seconds: number): string {
   const totals = `tests="${results.length}" failures="${results.filter(hasFailed).length}" errors="0" time="${seconds.toFixed(3)}"`;
   return [

@@ -1,12 +1,24 @@
 import { counted, printable } from '../../common/text.ts';
+import type { Gap } from '../../debug/coverage/table.ts';
 import { details, type Failure, headline, inert } from '../../script/failure.ts';
 import { colours } from '../colours.ts';
 import type { TestResult } from './run-script.ts';
+
+export interface CoverageSummary {
+  table: string[];
+  gaps: (Gap & { path: string })[];
+  /** Why the suite fails for it. */
+  shortfall: string | undefined;
+}
+
+/** GitHub shows no more of a step's warnings. */
+const MOST_ANNOTATED_GAPS = 10;
 
 /** Each function gives the lines to print. Results arrive in the order of the scripts. */
 export interface Reporter {
   begin(count: number): string[];
   result(result: TestResult, number: number): string[];
+  coverage(summary: CoverageSummary): string[];
   end(results: TestResult[], seconds: number): string[];
 }
 
@@ -45,6 +57,7 @@ const pretty: Reporter = {
       ...details(failure, paintDiff),
     ]),
   ],
+  coverage: ({ table }) => ['', ...table.map(inert)],
   end: (results, seconds) => {
     const paint = results.some(hasFailed) ? colours.red : colours.green;
     return ['', `${paint(summary(results))} ${colours.dim(`(${seconds.toFixed(1)} s)`)}`];
@@ -76,11 +89,17 @@ const tap: Reporter = {
     ...(hasFailed(result) ? tapDiagnostics(result) : []),
     ...result.warnings.map((warning) => `# warning: ${inert(warning)}`),
   ],
+  coverage: ({ table }) => table.map((line) => `# ${inert(line)}`),
   end: (results) => [`# ${summary(results)}`],
 };
 
+const encoded = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
+
+function gapAnnotation({ path, line, lastLine, what }: CoverageSummary['gaps'][number]): string {
+  return `::warning file=${encoded(inert(path), /[%:,]/g)},line=${line},endLine=${lastLine}::${what} in the tests`;
+}
+
 function annotation(result: TestResult, failure: Failure): string {
-  const encoded = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
   const place = `file=${encoded(titleOf(result), /[%:,]/g)},line=${failure.place?.line ?? 1}`;
   return `::error ${place}::${encoded([inert(failure.message), ...details(failure)].join('\n'), /[%\r\n]/g)}`;
 }
@@ -90,6 +109,10 @@ const github: Reporter = {
   result: (result, number) => [
     ...pretty.result(result, number),
     ...result.failures.map((failure) => annotation(result, failure)),
+  ],
+  coverage: (summary) => [
+    ...pretty.coverage(summary),
+    ...summary.gaps.slice(0, MOST_ANNOTATED_GAPS).map(gapAnnotation),
   ],
 };
 

@@ -1,4 +1,5 @@
 import { RunError, Status } from '../../common/run-error.ts';
+import type { ModuleTally } from '../../debug/coverage/tally.ts';
 import type { Failure } from '../../script/failure.ts';
 import { compareWithGolden, goldenPathOf, MAX_TRANSCRIPT_BYTES, updateGolden } from '../../script/golden.ts';
 import { scriptOfFile } from '../../script/script.ts';
@@ -11,7 +12,7 @@ const MOST_KEPT_MESSAGES = 20;
 export interface TestTask {
   path: string;
   update: boolean;
-  settings: Pick<Settings, 'timeout' | 'engine'>;
+  settings: Pick<Settings, 'timeout' | 'engine' | 'symbols' | 'countsCoverage'>;
 }
 
 /** Plain data, as it comes from a worker thread. */
@@ -24,10 +25,11 @@ export interface TestResult {
   seconds: number;
   /** The images and folders that the script boots with. */
   disks: string[];
+  tallies: ModuleTally[];
 }
 
 export function emptyResult(path: string): TestResult {
-  return { path, failures: [], warnings: [], updated: false, seconds: 0, disks: [] };
+  return { path, failures: [], warnings: [], updated: false, seconds: 0, disks: [], tallies: [] };
 }
 
 /** `started` is told the script's own limit, in seconds. */
@@ -70,5 +72,6 @@ export async function runScript(
     ...result,
     seconds: process.uptime() - startSeconds,
     disks: Object.values(job.settings.drives ?? {}).map(String),
+    tallies: job.debugging?.tallies ?? [],
   };
 }

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../common/errors.ts';
 import { signatureOf, statusOf } from '../../host/files.ts';
@@ -33,6 +33,9 @@ function entriesOf(folder: string): string[] {
 /** Runs the suite again whenever a file changes beside its scripts or on their disks. A signal ends it. */
 export async function watchSuite(roots: string[], options: TestOptions): Promise<never> {
   const watched = new Set(roots.map((root) => resolve(statusOf(root)?.isFile() ? dirname(root) : root)));
+  for (const path of options.symbols ?? []) watched.add(resolve(path));
+  const reports = [options.junit, ...(options.coverage ?? [])].flatMap((path) => (path ? resolve(path) : []));
+  const isReport = (path: string): boolean => reports.some((each) => path === each || path.startsWith(each + sep));
   const written = new Set<string>();
   for (let isFirst = true; ; isFirst = false) {
     const before = survey(watched);
@@ -50,7 +53,7 @@ export async function watchSuite(roots: string[], options: TestOptions): Promise
       const now = survey(watched);
       return [...new Set([...old.keys(), ...now.keys()])].filter((path) => old.get(path) !== now.get(path));
     };
-    const edited = changedSince(before).filter((path) => !written.has(path) && path !== resolve(options.junit ?? ''));
+    const edited = changedSince(before).filter((path) => !written.has(path) && !isReport(path));
     written.clear();
     for (const path of changedSince(before)) written.add(path);
     if (edited.length > 0) continue;

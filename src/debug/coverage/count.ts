@@ -1,4 +1,4 @@
-import { type Flow, flowOf } from '../flow.ts';
+import { type Flow, flowOf } from '../engine/flow.ts';
 import { type Module, type Routine, type Statement, TPA } from '../symbols/module.ts';
 import { stemOf } from '../symbols/project-files.ts';
 import { fileIn, type Tally } from './tally.ts';

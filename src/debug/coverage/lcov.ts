@@ -2,9 +2,9 @@ import { relative, sep } from 'node:path';
 import { printable } from '../../common/text.ts';
 import { type FileTally, sharesOf, type Tally } from './tally.ts';
 
-/** From the current folder, which in CI is the repository's root. */
+/** From the current folder, which in CI is the repository's root. A line that begins with "::" is a command there. */
 export function shownPath(path: string): string {
-  return printable(relative('.', path).replaceAll(sep, '/'));
+  return printable(relative('.', path).replaceAll(sep, '/')).replace(/^\s*::/, './$&');
 }
 
 function record([path, file]: [string, FileTally]): string[] {

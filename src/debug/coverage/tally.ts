@@ -53,10 +53,6 @@ export class Tallies {
     }
   }
 
-  get isEmpty(): boolean {
-    return this.modules.size === 0;
-  }
-
   /** The symbol files whose program has not run. */
   get idle(): string[] {
     return [...this.modules.values()].flatMap(({ path, hasRun }) => (hasRun ? [] : path)).sort();

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
-import { flowOf } from '../flow.ts';
+import { flowOf } from '../engine/flow.ts';
 import { beginsBlock, isData, isEquate, isInstruction8080 } from './assembly-line.ts';
 import { findLines } from './listing-lines.ts';
 import { type Listing, MOST_LISTED_BYTES, type Row, sizeOf } from './listing-rows.ts';

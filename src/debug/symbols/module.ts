@@ -73,3 +73,7 @@ export function withLengths(
     return { ...start, length: sorted[index + 1]?.address === start.address ? 0 : length };
   });
 }
+
+export function sourcesOf(modules: Module[]): string[] {
+  return [...new Set(modules.flatMap(({ statements }) => statements.map(({ file }) => file)))];
+}
