@@ -53,7 +53,6 @@ export class Cia {
   /** When the interrupt line went low, or will if the chip is left alone; Infinity for never. */
   interruptCycle = Infinity;
 
-  private readonly ports = new Uint8Array(4);
   private counters = new CiaCounters();
   private timeOfDay = new TimeOfDay();
   private serialData = 0;
@@ -68,7 +67,13 @@ export class Cia {
     private readonly standard: VideoStandard,
     private readonly wiring: ChipWiring,
     private readonly pins: CiaPins,
+    /** The first four registers. Whoever lends the array may write a port there, unless the pins have `driveA`. */
+    private readonly ports: Uint8Array = new Uint8Array(4),
   ) {}
+
+  get timerDrivesPort(): boolean {
+    return this.counters.timerA.drivesPort || this.counters.timerB.drivesPort;
+  }
 
   get outputA(): number {
     return (this.ports[PORT_A] | ~this.ports[DIRECTION_A]) & 0xff;
@@ -77,7 +82,7 @@ export class Cia {
   get outputB(): number {
     let levels = (this.ports[CIA_PORT_B] | ~this.ports[DIRECTION_B]) & 0xff;
     const { timerA, timerB } = this.counters;
-    if (timerA.drivesPort || timerB.drivesPort) {
+    if (this.timerDrivesPort) {
       this.catchUp();
       if (timerA.drivesPort) levels = (levels & ~0x40) | (timerA.output ? 0x40 : 0);
       if (timerB.drivesPort) levels = (levels & ~0x80) | (timerB.output ? 0x80 : 0);

@@ -7,9 +7,11 @@ export interface KeyboardMatrixState {
 
 /** 64 switches between CIA 1's ports. Key number n joins line n >> 3 of port A to line n & 7 of port B. */
 export class KeyboardMatrix implements CiaPins {
-  private readonly heldKeys = new Uint8Array(8);
   /** The lines of port A that have a key held. */
   private busyLinesA = 0;
+
+  /** Whoever lends the array may read in it which keys are held. */
+  constructor(private readonly heldKeys: Uint8Array = new Uint8Array(8)) {}
 
   press(keyNumber: number): void {
     this.heldKeys[keyNumber >> 3] |= 1 << (keyNumber & 7);
