@@ -5,7 +5,7 @@ import { LineError } from '../script/failure.ts';
 import { bootArguments } from '../script/parser.ts';
 import type { Script } from '../script/script.ts';
 import { withParameters } from '../script/substitution.ts';
-import { addBootArguments, type Settings, settingsOf, withPathsFrom } from './options.ts';
+import { addBootArguments, type Settings, settingsFrom, settingsOf } from './options.ts';
 
 /** Quotes hold a word together. A backslash is itself, as Windows paths need. */
 function splitWords(text: string): string[] {
@@ -25,8 +25,17 @@ function parseBootArguments(words: string[]): Settings {
       .configureOutput({ writeErr: () => {} }),
   );
   const settings = settingsOf(command.parse(words, { from: 'user' }), command.args);
-  if (settings.script || settings.command || settings.monitor || settings.raw || settings.serial !== undefined) {
-    throw new InputError('--script, --command, --raw, --monitor and --serial belong on the command line');
+  if (
+    settings.script ||
+    settings.command ||
+    settings.monitor ||
+    settings.raw ||
+    settings.interactive ||
+    settings.serial !== undefined
+  ) {
+    throw new InputError(
+      '--script, --command, --raw, --interactive, --monitor and --serial belong on the command line',
+    );
   }
   return settings;
 }
@@ -38,7 +47,7 @@ export function withBootLine(given: Settings, script: Script): Settings {
   if (written === undefined) return given;
   try {
     const words = splitWords(written).map((word) => withParameters(word, given.param ?? []));
-    const own = withPathsFrom(script.folder, parseBootArguments(words));
+    const own = settingsFrom(script.folder, parseBootArguments(words));
     const param = Object.assign([], own.param, given.param);
     return { ...own, ...given, drives: { ...own.drives, ...given.drives }, param };
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { InputError } from '../common/errors.ts';
 import { type Script, scriptOfCommands, scriptOfFile, scriptOfPipe } from '../script/script.ts';
 import { ConsoleJob } from './console-job.ts';
 import { addBootArguments, type Settings, settingsOf } from './options.ts';
@@ -21,16 +22,24 @@ async function readScript({ script, command, monitor }: Settings): Promise<Scrip
 async function boot(settings: Settings): Promise<number> {
   const onTerminal = await isTerminal(STDOUT);
   const job = new ConsoleJob(settings, onTerminal);
-  const interactive = onTerminal && settings.script === undefined && !settings.command && (await isTerminal(STDIN));
+  const hasScript = settings.script !== undefined || settings.command !== undefined;
+  const hasPerson = onTerminal && (!hasScript || settings.interactive === true) && (await isTerminal(STDIN));
   return job.performOnConsole(async () => {
-    if (interactive) {
-      await job.runInTerminal(() => job.start());
-      return 'the user quit';
+    if (settings.interactive && !hasPerson) {
+      throw new InputError('--interactive needs a terminal as stdin and stdout, and its script in --script or -c');
     }
-    return job.runScript(await readScript(settings), async (driver) => {
-      job.stopOnSignal(driver);
-      if (settings.monitor) await driver.onPause();
-    });
+    if (hasPerson) job.holdWarnings();
+    let driver = hasPerson && !hasScript ? await job.start() : undefined;
+    if (!driver) {
+      const ending = await job.runScript(await readScript(settings), async (started) => {
+        driver = started;
+        job.stopOnSignal(started);
+        if (settings.monitor && !hasPerson) await started.onPause();
+      });
+      if (!hasPerson || !driver || (job.hasFailed && !job.settings.keepGoing)) return ending;
+    }
+    await job.runInTerminal(driver);
+    return 'the user quit';
   });
 }
 

@@ -1,9 +1,7 @@
 import { printable } from '../common/text.ts';
-import type { MachineOptions } from '../library/equipment.ts';
 import { details, headline } from '../script/failure.ts';
 import type { Driver } from '../session/driver.ts';
 import { Job } from './job.ts';
-import { withLateOptimisers } from './optimiser.ts';
 import type { Settings } from './options.ts';
 import { onSignal } from './signals.ts';
 import { print, say } from './stdio.ts';
@@ -36,13 +34,10 @@ export class ConsoleJob extends Job {
     this.state = state;
   }
 
-  override start(options?: MachineOptions): Promise<Driver> {
-    return withLateOptimisers(() => super.start(options));
-  }
-
   /** Returns the exit status. */
   async performOnConsole(work: () => Promise<string | undefined>): Promise<number> {
     const { status } = await this.perform(work);
+    this.releaseWarnings();
     if (this.onTerminal && this.state.inLine) print('\n');
     return status;
   }
@@ -51,12 +46,16 @@ export class ConsoleJob extends Job {
     onSignal((reason) => deadline.interrupt(reason));
   }
 
-  /** Starts the machine in the full-screen terminal. `prepare` may give a condition on which that ends by itself. */
-  async runInTerminal(start: () => Promise<Driver>, until?: (driver: Driver) => boolean): Promise<Driver> {
-    const warnings: string[] = [];
-    this.state.heldWarnings = warnings;
+  /** Warnings from now on are for the full-screen terminal's status line, and for stderr after it. */
+  holdWarnings(): string[] {
+    this.state.heldWarnings ??= [];
+    return this.state.heldWarnings;
+  }
+
+  /** Shows the machine in the full-screen terminal, until the user quits or `until` says so. */
+  async runInTerminal(driver: Driver, until?: () => boolean): Promise<void> {
+    const warnings = this.holdWarnings();
     try {
-      const driver = await start();
       const stopper = new AbortController();
       onSignal((reason) => stopper.abort(reason));
       const { runTerminal } = await import('../tui/terminal.ts');
@@ -65,12 +64,15 @@ export class ConsoleJob extends Job {
         warnings,
         openMonitor: async () => (await this.debug(driver)).openMonitor(),
         startInMonitor: this.settings.monitor && !until,
-        until: until && (() => until(driver)),
+        until,
       });
-      return driver;
     } finally {
-      this.state.heldWarnings = undefined;
-      for (const warning of warnings) say(printable(warning));
+      this.releaseWarnings();
     }
+  }
+
+  private releaseWarnings(): void {
+    for (const warning of this.state.heldWarnings ?? []) say(printable(warning));
+    this.state.heldWarnings = undefined;
   }
 }

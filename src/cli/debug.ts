@@ -2,7 +2,7 @@ import { createInterface, type Interface } from 'node:readline';
 import { printable } from '../common/text.ts';
 import { Debugging } from '../debug/debugging.ts';
 import type { MonitorConsole } from '../debug/monitor/monitor.ts';
-import type { Program } from '../library/run/program-disk.ts';
+import type { Program } from '../library/run/program.ts';
 import { LineSplitter } from '../script/lines.ts';
 import type { Driver } from '../session/driver.ts';
 import type { Settings } from './options.ts';

@@ -2,14 +2,16 @@ import { Status } from '../common/run-error.ts';
 import { jsonText } from '../common/text.ts';
 import { transcriptText } from '../console/transcript.ts';
 import { writeHostFile } from '../host/files.ts';
-import { checkWritable, GrowingFile } from '../host/output-file.ts';
+import { GrowingFile } from '../host/output-file.ts';
 import type { MachineOptions } from '../library/equipment.ts';
+import { guardFiles, type OtherFiles } from '../library/file-guard.ts';
 import { openMachine } from '../library/open.ts';
-import type { Program } from '../library/run/program-disk.ts';
+import type { Program } from '../library/run/program.ts';
 import type { Debugging } from '../monitor/debugging.ts';
 import { type Failure, failureOf } from '../script/failure.ts';
-import { type CommandRecord, ScriptRunner, validateScript } from '../script/runner.ts';
+import { type CommandRecord, ScriptRunner } from '../script/runner.ts';
 import type { Script } from '../script/script.ts';
+import { validateScript } from '../script/validation.ts';
 import type { Driver } from '../session/driver.ts';
 import type { OutputSource } from '../session/guest/cpm-watcher.ts';
 import { screenText } from '../session/output/screen-text.ts';
@@ -37,6 +39,11 @@ export class Job {
   debugging: Debugging | undefined;
   /** What `run` runs. */
   program: Program | undefined;
+  /** What the job reads and writes, beside the files that its options name. */
+  files: OtherFiles = {};
+  screenFilter: (text: string) => string = String;
+  /** Nothing is written until the outputs are known to replace no input. */
+  private outputs: 'unchecked' | 'refused' | 'allowed' = 'unchecked';
   private driver: Driver | undefined;
   private printerFile: GrowingFile | undefined;
   private firstFailure: Failure | undefined;
@@ -69,8 +76,8 @@ export class Job {
   /** Builds the machine. */
   async start(options: MachineOptions = {}): Promise<Driver> {
     const { settings } = this;
-    const { printer, report, saveState, profile, loadState, trace, monitor, symbols } = settings;
-    for (const path of [report, saveState, profile]) if (path !== undefined) checkWritable(path);
+    const { printer, loadState, trace, profile, monitor, symbols } = settings;
+    this.checkOutputs(options);
     this.driver = await openMachine({
       ...settings,
       state: loadState,
@@ -113,10 +120,19 @@ export class Job {
   ): Promise<string | undefined> {
     this.settings = { ...defaults, ...withBootLine(this.settings, script) };
     const { param: parameters = [], raw = false, keepGoing = false } = this.settings;
-    const settings = { folder: script.folder, parameters, raw, keepGoing };
-    validateScript(script, settings);
+    const settings = {
+      folder: script.folder,
+      parameters,
+      raw,
+      keepGoing,
+      handsOver: this.settings.interactive === true,
+    };
+    this.files = { inputs: [script.path], commands: [...parameters, ...script.lines] };
+    const { inputs, screenshots } = validateScript(script, settings);
+    this.files.inputs?.push(...inputs);
+    this.files.outputs = screenshots.map((path) => ({ option: ';@screenshot', path, holds: 'transcript' }));
     const driver = await this.start({ wanted: [...parameters, script.lines.join('\n')].join('\n') });
-    this.printOutput(driver, ['loader', 'system', 'program']);
+    if (!settings.handsOver) this.printOutput(driver, ['loader', 'system', 'program']);
     await started(driver);
     const runner = new ScriptRunner(driver, settings, {
       failed: (failure) => this.fail(failure),
@@ -124,6 +140,14 @@ export class Job {
       linesEnded: () => (this.settings.monitor ? this.debugging?.scriptEnded() : undefined),
     });
     return runner.run(script);
+  }
+
+  warn(message: string): void {
+    this.events.warn(message);
+  }
+
+  get hasFailed(): boolean {
+    return Boolean(this.firstFailure?.status);
   }
 
   record(command: CommandRecord): void {
@@ -146,8 +170,30 @@ export class Job {
     }
   }
 
+  private checkOutputs(options: MachineOptions): void {
+    const { report, printer, saveState, profile, coverage, script, symbols = [] } = this.settings;
+    const { outputs = [], inputs = [], commands } = this.files;
+    this.outputs = 'refused';
+    guardFiles(
+      { ...this.settings, ...options },
+      {
+        outputs: [
+          ...outputs,
+          { option: '--report', path: report },
+          { option: '--printer', path: printer },
+          { option: '--save-state', path: saveState, holds: 'snapshot' },
+          { option: '--profile', path: profile },
+          { option: '--coverage', path: /[/\\]$/.test(coverage ?? '') ? undefined : coverage },
+        ],
+        inputs: [...inputs, script, ...symbols],
+        commands,
+      },
+    );
+    this.outputs = 'allowed';
+  }
+
   private printScreen(): void {
-    if (this.driver && this.printsScreen) this.events.print(`${screenText(this.driver.session)}\n`);
+    if (this.driver && this.printsScreen) this.events.print(`${this.screenFilter(screenText(this.driver.session))}\n`);
   }
 
   private async saveState(): Promise<void> {
@@ -166,6 +212,8 @@ export class Job {
 
   private writeReport(ending: string | undefined): void {
     const path = this.settings.report;
-    if (path !== undefined) writeHostFile(path, jsonText(this.report(ending)));
+    if (path === undefined) return;
+    if (this.outputs === 'unchecked') this.checkOutputs({});
+    if (this.outputs === 'allowed') writeHostFile(path, jsonText(this.report(ending)));
   }
 }

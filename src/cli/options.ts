@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../common/errors.ts';
-import type { BootOptions } from '../library/options.ts';
+import { type BootOptions, withPathsFrom } from '../library/options.ts';
 import { TRACE_KINDS, type TraceKind } from '../monitor/trace-kinds.ts';
 import { parseCount } from '../script/parser.ts';
 import { CHOICES, DRIVE_LETTERS, type DriveLetter, LARGEST_SCALE } from '../session/options.ts';
@@ -13,6 +13,10 @@ export interface Settings extends BootOptions<string> {
   param?: string[];
   raw?: boolean;
   keepGoing?: boolean;
+  interactive?: boolean;
+  path?: string[];
+  filter?: boolean;
+  failOn?: string[];
   output?: 'text' | 'raw' | 'screen';
   report?: string;
   printer?: string;
@@ -79,6 +83,11 @@ function append(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
+function appendText(text: string, earlier?: string[]): string[] {
+  if (text === '') throw new InvalidArgumentError('It must not be empty.');
+  return append(text, earlier);
+}
+
 function choice(flags: string, description: string, choices: readonly string[]): Option {
   return new Option(flags, description).choices(choices);
 }
@@ -91,14 +100,23 @@ export function addScriptOptions(command: Command): Command {
     .option('--param <value>', 'the next of $1 to $9; repeatable', append)
     .option('--raw', 'type the lines as they are: no substitution, no directives')
     .option('--keep-going', 'go on after a failed command or check')
+    .option('--interactive', 'open the terminal after the script')
     .option('--native', "stop at the C64's READY prompt, or run a FILE.prg given in place of A")
     .option('--load-state <file>', 'start from a snapshot');
+}
+
+export function addProgramOptions(command: Command): Command {
+  return command
+    .optionsGroup('Program:')
+    .option('--path <folder>', 'look there too, for the program and for files to read; repeatable', append)
+    .addOption(new Option('--filter', 'stdin is text that ends with ^Z, and is not echoed').conflicts('monitor'))
+    .option('--fail-on <text>', 'status 3 if the output holds this text or /expression/; repeatable', appendText);
 }
 
 export function addMachineOptions(command: Command): Command {
   return command
     .optionsGroup('Drives:')
-    .option('--drive <X=path>', 'an image or a folder as drive X; repeatable', addDrive)
+    .option('--drive <X=path>', 'an image, a .LBR or a folder as drive X; repeatable', addDrive)
     .addOption(choice('--drive-type <type>', 'one drive or two (default: 4040 once B is given)', CHOICES.driveType))
     .addOption(choice('--drive-speed <speed>', "real adds a 1541's delays to the emulated time", CHOICES.driveSpeed))
     .option('--no-save', 'keep changes to disks and folders in memory')
@@ -164,18 +182,14 @@ export function settingsOf(command: Command, images: string[] = []): Settings {
   return { ...settings, drives };
 }
 
-const PATH_SETTINGS = ['roms', 'report', 'printer', 'saveState', 'loadState', 'profile', 'serialOut'] as const;
+const PATH_SETTINGS = ['report', 'printer', 'saveState', 'loadState', 'profile'] as const;
 
-export function withPathsFrom(folder: string, settings: Settings): Settings {
-  const drives = Object.entries(settings.drives ?? {}).map(([letter, path]) => [letter, resolve(folder, String(path))]);
-  const moved: Settings = { ...settings, drives: Object.fromEntries(drives) };
+export function settingsFrom(folder: string, settings: Settings): Settings {
+  const moved = withPathsFrom(folder, settings);
+  const { coverage, symbols } = settings;
   for (const name of PATH_SETTINGS) if (settings[name] !== undefined) moved[name] = resolve(folder, settings[name]);
-  const { serialIn, prg, audio, coverage } = settings;
-  if (typeof serialIn === 'string') moved.serialIn = resolve(folder, serialIn);
-  if (typeof prg === 'string') moved.prg = resolve(folder, prg);
-  if (audio !== undefined && audio !== 'play') moved.audio = resolve(folder, audio);
   // The slash at its end asks for a folder.
   if (coverage !== undefined) moved.coverage = resolve(folder, coverage) + (/[/\\]$/.test(coverage) ? '/' : '');
-  if (settings.symbols) moved.symbols = settings.symbols.map((path) => resolve(folder, path));
+  if (symbols) moved.symbols = symbols.map((path) => resolve(folder, path));
   return moved;
 }

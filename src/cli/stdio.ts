@@ -1,7 +1,7 @@
-import { closeSync, constants, fstatSync, openSync, readSync, writeSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync, writeSync } from 'node:fs';
 import { InputError } from '../common/errors.ts';
 import { RunError, Status } from '../common/run-error.ts';
-import type { ByteSource } from '../script/script.ts';
+import type { ByteSource } from '../library/run/input.ts';
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -16,9 +16,14 @@ export class ClosedPipe extends RunError {
   }
 }
 
+function isNullDevice(stats: Stats): boolean {
+  return stats.isCharacterDevice() && stats.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+}
+
 export async function isTerminal(descriptor: number): Promise<boolean> {
-  // Asking first spares pipes the loading of Node's terminal and socket code.
-  return fstatSync(descriptor).isCharacterDevice() && (await import('node:tty')).isatty(descriptor);
+  // Asking first spares pipes and /dev/null the loading of Node's terminal and socket code.
+  const stats = fstatSync(descriptor);
+  return stats.isCharacterDevice() && !isNullDevice(stats) && (await import('node:tty')).isatty(descriptor);
 }
 
 /** Waits for a slow reader, so that a guest that prints for ever fills no buffer. */
@@ -74,7 +79,7 @@ export function stdinBytes(): ByteSource {
   return async () => {
     try {
       const stats = fstatSync(STDIN);
-      if (stats.isFile() || stats.isDirectory()) return readChunk(STDIN);
+      if (stats.isFile() || stats.isDirectory() || isNullDevice(stats)) return readChunk(STDIN);
       const chunk = stats.isFIFO() && !chunks ? readPipeAtOnce() : 'later';
       if (chunk !== 'later') return chunk;
       chunks ??= process.stdin[Symbol.asyncIterator]();

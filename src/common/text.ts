@@ -16,6 +16,10 @@ export function printableLines(text: string): string {
   return text.replace(/[^\t\n]+/g, printable);
 }
 
+export function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}...` : text;
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

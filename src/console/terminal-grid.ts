@@ -57,6 +57,10 @@ function packed(code: number, attributes: number, foreground: number, background
   return code | (attributes << 16) | (foreground << 21) | (background << 26);
 }
 
+function copyOf<Plain>(value: Plain): Plain {
+  return JSON.parse(JSON.stringify(value));
+}
+
 function clamp(value: number, lowest: number, highest: number): number {
   return Math.max(lowest, Math.min(highest, value));
 }
@@ -210,12 +214,12 @@ export class Grid {
 
   saveState(): GridState {
     const { cursor, pen, modes, saved, addressed } = this;
-    return { cells: Array.from(this.cells), ...structuredClone({ cursor, pen, modes, saved, addressed }) };
+    return { cells: Array.from(this.cells), ...copyOf({ cursor, pen, modes, saved, addressed }) };
   }
 
   loadState({ cells, cursor, pen, modes, saved, addressed }: GridState): void {
     this.cells.set(cells);
-    Object.assign(this, structuredClone({ cursor, pen, modes, saved, addressed }));
+    Object.assign(this, copyOf({ cursor, pen, modes, saved, addressed }));
   }
 
   private get offset(): number {

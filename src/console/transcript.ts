@@ -23,11 +23,3 @@ export function petsciiToAscii(code: number, lowerCase: boolean): number | undef
   const isShifted = (code >= 0x60 && code < 0x80) || (code >= 0xc0 && code < 0xe0);
   return lowerCase && isLetter && isShifted ? 0x40 + (code & 0x1f) : undefined;
 }
-
-/** The same for a person who is typing, whose line editing needs backspace and CR. No escape sequence gets through. */
-export function liveText(bytes: Uint8Array): string {
-  const codes = Array.from(bytes, (byte) => byte & 0x7f);
-  return String.fromCharCode(
-    ...codes.filter((code) => (code >= 0x20 ? code !== RUBOUT : '\b\t\n\r'.includes(String.fromCharCode(code)))),
-  );
-}

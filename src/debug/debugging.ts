@@ -2,7 +2,7 @@ import { InputError } from '../common/errors.ts';
 import { RunError, Status } from '../common/run-error.ts';
 import { writeHostFile } from '../host/files.ts';
 import { checkOutputs } from '../host/output-file.ts';
-import type { Program } from '../library/run/program-disk.ts';
+import type { Program } from '../library/run/program.ts';
 import type { Driver } from '../session/driver.ts';
 import { NO_LINES, Recorder } from './coverage/recorder.ts';
 import { checkCoveragePath, idleWarnings, writeCoverage } from './coverage/report.ts';

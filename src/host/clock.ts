@@ -1,3 +1,4 @@
+import { InputError } from '../common/errors.ts';
 import type { HostClock } from '../session/host-clock.ts';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -25,7 +26,9 @@ export const hostClock: HostClock = {
       return runInContext('search()', context, { timeout: Math.max(1, Math.ceil(ms)) }) >= 0;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
-      throw error;
+      // An expression is compiled only now, and may prove too large or need too deep a stack.
+      const cause = String((error as Error).message.split(': ').pop());
+      throw new InputError(`a regular expression is too complex to be matched: ${cause}`, { cause: error });
     } finally {
       context.search = undefined;
     }

@@ -17,7 +17,7 @@ function decodeStrictly(encoding: string, bytes: Uint8Array): string | undefined
 }
 
 /** By the byte-order mark, or else by the zero that is half of every ASCII character. */
-function utf16Order(bytes: Uint8Array): string | undefined {
+export function utf16Order(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const length = Math.min(bytes.length, SNIFFED_BYTES);

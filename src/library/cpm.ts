@@ -1,9 +1,11 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import { InputError } from '../common/errors.ts';
+import { RunError, Status } from '../common/run-error.ts';
 import { printable } from '../common/text.ts';
 import { CONTROL_C, namedKeys, textKeys } from '../console/keys.ts';
 import { transcriptText } from '../console/transcript.ts';
 import { toCpmFile, toHostFile } from '../host/text.ts';
-import type { Driver } from '../session/driver.ts';
+import { checkedSeconds, type Driver } from '../session/driver.ts';
 import {
   type GuestFile,
   listGuestFiles,
@@ -16,8 +18,10 @@ import { driveLetter } from '../session/options.ts';
 import { TextTail } from '../session/output/reply.ts';
 import { screenText } from '../session/output/screen-text.ts';
 import type { Counts, Session } from '../session/session.ts';
+import { guardFiles } from './file-guard.ts';
 import { openMachine } from './open.ts';
 import { type BootOptions, checkedOptions, type DiskSource, volumeNameOf } from './options.ts';
+import { type Registers, registersOf } from './registers.ts';
 import { screenPicture } from './screenshot.ts';
 
 export interface Answer {
@@ -39,6 +43,9 @@ export type AddressSpace = 'z80' | '6510';
 
 const LAST_PROMPT = /(^|\n)[A-P]\d*>$/;
 const ADDRESS_COUNT = 0x10000;
+const SHOWN_OUTPUT_LENGTH = 200;
+/** A guest that is not looking gets the keys during later calls. */
+const LONGEST_PRESS_SECONDS = 1;
 
 /** A running machine. It advances only during calls, and calls that overlap take their turns in order. */
 export class Cpm {
@@ -46,12 +53,16 @@ export class Cpm {
   private readonly tail = new TextTail();
   private lastCall: Promise<unknown> = Promise.resolve();
   private closed = false;
+  private screenAtLastKey = '';
   /** The first that no answer has given yet. */
   private failure: string | undefined;
 
   private constructor(private readonly driver: Driver) {
     const { session } = driver;
     this.session = session;
+    driver.onLastKey = () => {
+      this.screenAtLastKey = screenText(session);
+    };
     driver.onFailure = (reason) => {
       this.failure ??= reason;
     };
@@ -62,7 +73,9 @@ export class Cpm {
 
   /** The same as the function `boot`. */
   static async boot(options: BootOptions = {}): Promise<Cpm> {
-    const cpm = new Cpm(await openMachine(checkedOptions(options)));
+    const checked = checkedOptions(options);
+    guardFiles(checked);
+    const cpm = new Cpm(await openMachine(checked));
     try {
       await cpm.driver.settle();
     } catch (error) {
@@ -80,6 +93,11 @@ export class Cpm {
   /** Since power-on. */
   get counts(): Counts {
     return this.session.counts;
+  }
+
+  /** A copy of the Z80's registers, with the 6510's under `cpu6510`. */
+  get registers(): Registers {
+    return registersOf(this.session.machine);
   }
 
   /** CP/M waits for a command, and no program for input. */
@@ -112,9 +130,44 @@ export class Cpm {
     });
   }
 
-  /** Runs until the output since the last keys holds `text`. Rejects with status 1 if the guest waits for input first. */
+  /** Presses keys now, whether or not the guest waits, and runs until it has taken them. They are named as for `type`. */
+  press(keys: string): Promise<Answer> {
+    return this.inTurn(async () => {
+      this.driver.sendAtOnce(namedKeys(keys));
+      await this.driver.finishTyping(LONGEST_PRESS_SECONDS);
+      return this.answerSoFar();
+    });
+  }
+
+  /** Runs for that much emulated time, whether or not the guest waits. */
+  runFor(seconds: number): Promise<Answer> {
+    return this.inTurn(async () => {
+      await this.driver.runFor(checkedSeconds(seconds));
+      return this.answerSoFar();
+    });
+  }
+
+  /**
+   * Runs until the output since the last keys, or the screen, holds `text`. Rejects with status 1 if the guest waits for
+   * input first. What was on the screen before the last key, such as the echo of a command, counts only then.
+   */
   waitFor(text: string | RegExp): Promise<Answer> {
-    return this.inTurn(() => this.answer(text));
+    return this.inTurn(async () => {
+      const { driver } = this;
+      const onScreen = !(await driver.screenHolds(text, this.screenAtLastKey));
+      if (!(await driver.runUntil(text, { onScreen })) && !(await driver.screenHolds(text))) throw this.missed(text);
+      return this.answerSoFar();
+    });
+  }
+
+  /** Pulls the reset line, as after a timeout in a hung program, and runs until the guest waits. Disks stay in. */
+  reset(): Promise<void> {
+    return this.inTurn(async () => {
+      this.session.reset();
+      this.driver.send([]);
+      await this.driver.settle();
+      this.failure = undefined;
+    });
   }
 
   /** The screen's rows, without trailing blanks and empty rows. */
@@ -184,6 +237,11 @@ export class Cpm {
     await this.driver.close();
   }
 
+  /** For `await using`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
   private inTurn<Result>(call: () => Promise<Result>): Promise<Result> {
     const result = this.lastCall.then(async () => {
       if (this.closed) throw closedError();
@@ -199,8 +257,19 @@ export class Cpm {
   }
 
   private async answer(until: string | RegExp | undefined): Promise<Answer> {
+    if (until === undefined) await this.driver.settle();
+    else if (!(await this.driver.runUntil(until))) throw this.missed(until);
+    return this.answerSoFar();
+  }
+
+  private missed(text: string | RegExp): RunError {
+    const printed = this.driver.reply.text.slice(-SHOWN_OUTPUT_LENGTH);
+    const message = `the guest waits for input and has not printed ${text}; it printed "${printed}"`;
+    return new RunError(Status.checkFailed, printable(message));
+  }
+
+  private async answerSoFar(): Promise<Answer> {
     const { driver, session } = this;
-    await (until === undefined ? driver.settle() : driver.runUntil(until));
     const { failure } = this;
     this.failure = undefined;
     await driver.dismissBdosError();

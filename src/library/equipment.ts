@@ -26,6 +26,12 @@ export function disksFor(options: MachineOptions, saved?: StartDisks['saved']): 
   return { supply: hostVolumes(options), named, saved };
 }
 
+/** Only a C64 floppy brings its own system; any other drive A is given ours. */
+export function bootsOwnSystem({ drives }: Session): boolean {
+  const first = drives.volume('A');
+  return first !== undefined && formatOf(first.medium) === FLOPPY;
+}
+
 /** A machine at power-on, with the host's disks and ROMs. */
 export function newSession(options: MachineOptions): Session {
   const equipment: Equipment = {
@@ -33,10 +39,7 @@ export function newSession(options: MachineOptions): Session {
     disks: disksFor(options),
   };
   const session = new Session(options, equipment);
-  // Only a C64 floppy brings its own system; any other drive A is given ours.
-  const first = session.drives.volume('A');
-  const ownDisk = options.drives?.A !== undefined && first && formatOf(first.medium) === FLOPPY;
-  if (options.memory === undefined || !ownDisk) return session;
+  if (options.memory === undefined || options.drives?.A === undefined || !bootsOwnSystem(session)) return session;
   session.close();
   throw new InputError(
     '--memory sizes the bundled system, but drive A has a system disk of its own: ' +

@@ -13,6 +13,7 @@ interface Feature {
 
 /** Each is loaded only when it is asked for. */
 const FEATURES: Feature[] = [
+  { options: ['serial', 'serialIn', 'serialOut'], load: () => import('./attachments/serial.ts') },
   { options: ['audio'], load: () => import('./attachments/audio.ts') },
   { options: ['debugCart'], load: () => import('./attachments/debug-cart.ts') },
   // Last, for it runs the machine up to the prompt.

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../common/errors.ts';
 import { nearestWord } from '../common/nearest-word.ts';
@@ -119,6 +120,8 @@ function checkedValue(name: string, kind: Kind, value: unknown): unknown {
       return pathOf(value, name);
     case 'pathOrBytes':
       return volumeNameOf(value, name);
+    case 'flag':
+      return Boolean(value);
     case 'function':
       return typeof value === 'function' ? value : refuse('a function');
     case 'list':
@@ -146,4 +149,16 @@ export function checkedOptions<Checked extends BootOptions<string>>(
     drives.map(([letter, source]) => [driveLetter(letter), volumeNameOf(source, `drive ${letter}`)]),
   );
   return checked as Checked;
+}
+
+/** `options` with their paths counted from `folder`. */
+export function withPathsFrom<Options extends BootOptions<string>>(folder: string, options: Options): Options {
+  const moved = (value: unknown): unknown => (typeof value === 'string' ? resolve(folder, value) : value);
+  const paths = Object.entries(options).filter(
+    ([name, value]) =>
+      BOOT_OPTION_KINDS[name as keyof BootOptions]?.startsWith('path') && !(name === 'audio' && value === 'play'),
+  );
+  const withMoved = (entries: [string, unknown][]): object =>
+    Object.fromEntries(entries.map(([name, value]) => [name, moved(value)]));
+  return { ...options, ...withMoved(paths), drives: withMoved(Object.entries(options.drives ?? {})) };
 }

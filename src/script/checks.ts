@@ -1,11 +1,10 @@
+import { patternText } from '../common/pattern.ts';
 import { hex, printable } from '../common/text.ts';
-import { asciiScreen } from '../console/screen-codes.ts';
 import { readHostFile } from '../host/files.ts';
 import { toCpmFile, toHostFile } from '../host/text.ts';
 import type { MachineOptions } from '../library/equipment.ts';
 import type { Driver } from '../session/driver.ts';
 import { type GuestPath, guestPathText, MAX_GUEST_FILE_BYTES, readGuestFile } from '../session/drives/guest-files.ts';
-import { screenText } from '../session/output/screen-text.ts';
 import { diffText } from './diff.ts';
 import { excerpt, type Failure } from './failure.ts';
 import type { Check } from './parser.ts';
@@ -14,10 +13,6 @@ type Mismatch = Pick<Failure, 'message' | 'expected' | 'actual' | 'diff'>;
 
 const RECORD_BYTES = 128;
 const PADDING_BYTES = [0x00, 0x1a];
-
-function written(pattern: string | RegExp): string {
-  return typeof pattern === 'string' ? pattern : `/${pattern.source}/${pattern.ignoreCase ? 'i' : ''}`;
-}
 
 /** CP/M knows only whole records, so padding may fill the last. */
 function differingOffset(guest: Uint8Array, host: Uint8Array): number | undefined {
@@ -57,6 +52,11 @@ async function checkFile({ session }: Driver, file: GuestPath, path: string): Pr
   return { message, expected: describe(host), actual: describe(guest) };
 }
 
+export function missedText({ reply }: Driver, pattern: string | RegExp): Mismatch {
+  const message = 'the guest waits for input, and has not shown the text';
+  return { message, expected: patternText(pattern), actual: excerpt(reply.text) };
+}
+
 /** Undefined if the check passes. */
 export async function runCheck(driver: Driver, check: Check): Promise<Mismatch | undefined> {
   const { reply, deadline, z80TStates } = driver;
@@ -65,7 +65,7 @@ export async function runCheck(driver: Driver, check: Check): Promise<Mismatch |
       if (await deadline.holds(reply.text, check.pattern)) return undefined;
       return {
         message: 'the output lacks the expected text',
-        expected: written(check.pattern),
+        expected: patternText(check.pattern),
         actual: excerpt(reply.text),
       };
     case 'reject':
@@ -73,15 +73,12 @@ export async function runCheck(driver: Driver, check: Check): Promise<Mismatch |
       if (!(await deadline.holds(reply.text, check.pattern))) return undefined;
       return {
         message: 'the output holds the rejected text',
-        expected: `no ${written(check.pattern)}`,
+        expected: `no ${patternText(check.pattern)}`,
         actual: excerpt(reply.text),
       };
-    case 'expect-screen': {
-      const screen = screenText(driver.session);
-      if ((await deadline.holds(screen, check.pattern)) || (await deadline.holds(asciiScreen(screen), check.pattern)))
-        return undefined;
-      return { message: 'the screen lacks the expected text', expected: written(check.pattern) };
-    }
+    case 'expect-screen':
+      if (await driver.screenHolds(check.pattern)) return undefined;
+      return { message: 'the screen lacks the expected text', expected: patternText(check.pattern) };
     case 'expect-file':
       return checkFile(driver, check.file, check.path);
     case 'budget':

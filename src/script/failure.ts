@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors.ts';
 import { RunError, Status } from '../common/run-error.ts';
-import { printable } from '../common/text.ts';
+import { printable, shortened } from '../common/text.ts';
 
 export interface Place {
   /** The script's name, made printable. */
@@ -41,10 +41,6 @@ const SHOWN_LINES = 30;
 const SHOWN_COLUMNS = 200;
 const SHOWN_COMMAND_LENGTH = 60;
 
-function shortened(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}...` : text;
-}
-
 /** The end of a text that may be huge. */
 export function excerpt(text: string): string {
   const lines = text.slice(-SHOWN_LINES * SHOWN_COLUMNS).split('\n');
@@ -67,8 +63,8 @@ export function headline({ message, place, status }: Failure): string {
   const running =
     status === Status.badInput || status === Status.checkFailed
       ? ''
-      : `, in "${shortened(place.text, SHOWN_COMMAND_LENGTH)}"`;
-  return inert(`${place.script}:${place.line}: ${message} (line ${place.line}${running})`);
+      : ` (in "${shortened(place.text, SHOWN_COMMAND_LENGTH)}")`;
+  return inert(`${place.script}:${place.line}: ${message}${running}`);
 }
 
 /** What follows the headline. Each line of the guest's stands behind a bar, where no CI system heeds it. */

@@ -1,8 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../common/errors.ts';
+import { parsePattern, requireFindable } from '../common/pattern.ts';
 import { printable } from '../common/text.ts';
 import { type Keystroke, textKeys } from '../console/keys.ts';
+import { transliterate } from '../host/text.ts';
+import { checkedSeconds } from '../session/driver.ts';
 import { type GuestPath, parseGuestPath } from '../session/drives/guest-files.ts';
 import { type DriveLetter, driveLetter } from '../session/options.ts';
 import { keysOf, withParameters } from './substitution.ts';
@@ -14,7 +17,9 @@ export type Check =
 
 export type Step =
   | Check
-  | { kind: 'line' | 'keys'; keys: Keystroke[] }
+  | { kind: 'line' | 'keys' | 'press'; keys: Keystroke[] }
+  | { kind: 'wait'; seconds: number }
+  | { kind: 'until'; pattern: string | RegExp }
   | { kind: 'insert'; drive: DriveLetter; path: string }
   | { kind: 'screenshot'; path: string }
   | { kind: 'boot' | 'quit' };
@@ -25,23 +30,24 @@ export interface ParseSettings {
   raw: boolean;
 }
 
-const DIRECTIVE = /^;@(\S*)\s?(.*)$/s;
+const DIRECTIVE = /^([\s\u200b]*);@(\S*)\s?(.*)$/s;
+const CHECK_NAME = /^(expect|reject|budget|until)/;
+/** With a blank after the semicolon, with a colon or nothing in its place, or behind a command. */
+const MISWRITTEN_CHECK = /^(?:\s*(?:;\s+|:)?|\s*[^\s;][^;]*;)@((?:expect|reject|budget|until)[\w-]*)\s+\S/i;
+const TIMED_DIRECTIVES = ['press', 'wait', 'until'];
 
 function needed(argument: string, what: string): string {
   if (argument.trim() === '') throw new InputError(`this directive needs ${what}`);
   return argument.trim();
 }
 
-function parsePattern(argument: string, { parameters }: ParseSettings): string | RegExp {
+function patternOf(argument: string, { parameters }: ParseSettings): string | RegExp {
   const text = needed(argument, 'a text or a /regular expression/');
-  const [, source, flags] = /^\/(.+)\/(i?)$/s.exec(text) ?? [];
-  if (source === undefined) return withParameters(text, parameters);
-  const quote = (value: string): string => value.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-  try {
-    return new RegExp(withParameters(source, parameters, quote), `m${flags}`);
-  } catch (cause) {
-    throw new InputError(`bad regular expression ${printable(text)}: ${(cause as Error).message.split(': ').pop()}`);
-  }
+  return parsePattern(text, (part, quote) => withParameters(part, parameters, quote));
+}
+
+function namedKeysOf(argument: string, { parameters }: ParseSettings): Keystroke[] {
+  return keysOf(argument || needed(argument, 'keys'), parameters, true);
 }
 
 function parsePath(argument: string, { folder, parameters }: ParseSettings): string {
@@ -57,13 +63,17 @@ function existing(path: string): string {
 
 const DIRECTIVES: Record<string, (argument: string, settings: ParseSettings) => Step> = {
   boot: () => ({ kind: 'boot' }),
-  keys: (argument, { parameters }) => ({
-    kind: 'keys',
-    keys: keysOf(argument || needed(argument, 'keys'), parameters, true),
-  }),
-  expect: (argument, settings) => ({ kind: 'expect', pattern: parsePattern(argument, settings) }),
-  reject: (argument, settings) => ({ kind: 'reject', pattern: parsePattern(argument, settings) }),
-  'expect-screen': (argument, settings) => ({ kind: 'expect-screen', pattern: parsePattern(argument, settings) }),
+  keys: (argument, settings) => ({ kind: 'keys', keys: namedKeysOf(argument, settings) }),
+  press: (argument, settings) => ({ kind: 'press', keys: namedKeysOf(argument, settings) }),
+  wait: (argument, { parameters }) => {
+    const text = withParameters(needed(argument, 'a number of seconds'), parameters);
+    if (!/^(\d+\.?\d*|\.\d+)$/.test(text)) throw new InputError(`"${printable(text)}" is not a number of seconds`);
+    return { kind: 'wait', seconds: checkedSeconds(Number(text)) };
+  },
+  until: (argument, settings) => ({ kind: 'until', pattern: patternOf(argument, settings) }),
+  expect: (argument, settings) => ({ kind: 'expect', pattern: patternOf(argument, settings) }),
+  reject: (argument, settings) => ({ kind: 'reject', pattern: requireFindable(patternOf(argument, settings)) }),
+  'expect-screen': (argument, settings) => ({ kind: 'expect-screen', pattern: patternOf(argument, settings) }),
   'expect-file': (argument, settings) => {
     const [, name, hostPath] = /^(\S+)(.*)$/s.exec(needed(argument, 'X:NAME and a path')) ?? [];
     const path = existing(parsePath(hostPath, settings));
@@ -100,21 +110,43 @@ export function parseCount(text: string): number | undefined {
   return Number.isSafeInteger(count) ? count : undefined;
 }
 
+/** An indented line may be a comment in a program's source, so it is a directive only if it has the name of one. */
+function directiveOf(text: string): { name: string; argument: string } | undefined {
+  const [, indent, written, argument] = DIRECTIVE.exec(text) ?? [];
+  if (written === undefined) return undefined;
+  const name = written.toLowerCase();
+  return indent === '' || Object.hasOwn(DIRECTIVES, name) || CHECK_NAME.test(name) ? { name, argument } : undefined;
+}
+
 /** What follows `;@boot`, if the line is that directive. */
 export function bootArguments(text: string = ''): string | undefined {
-  const [, name, argument] = DIRECTIVE.exec(text) ?? [];
-  return name?.toLowerCase() === 'boot' ? argument : undefined;
+  const directive = directiveOf(text);
+  return directive?.name === 'boot' ? directive.argument : undefined;
+}
+
+/** Whether the line is a directive that runs the machine by the clock, and so must not be kept waiting for the guest. */
+export function isTimed(text: string | undefined, { raw }: ParseSettings): boolean {
+  return !raw && TIMED_DIRECTIVES.includes(directiveOf(text ?? '')?.name ?? '');
+}
+
+/** A comment is typed too, but nobody minds if its dashes and quotation marks become ASCII's. */
+function typable(text: string): string {
+  return /^\s*;/.test(text) && /\P{ASCII}/u.test(text) ? transliterate(text) : text;
 }
 
 /** Throws InputError for whatever can be seen to be wrong without running the line. */
 export function parseLine(text: string, line: number, settings: ParseSettings): Step {
-  if (settings.raw) return { kind: 'line', keys: textKeys(text) };
-  const [, written, argument] = DIRECTIVE.exec(text) ?? [];
-  if (written === undefined) return { kind: 'line', keys: keysOf(text, settings.parameters) };
-  const name = written.toLowerCase();
+  if (settings.raw) return { kind: 'line', keys: textKeys(typable(text)) };
+  const directive = directiveOf(text);
+  if (!directive) {
+    const [, name] = MISWRITTEN_CHECK.exec(text) ?? [];
+    if (name === undefined) return { kind: 'line', keys: keysOf(typable(text), settings.parameters) };
+    throw new InputError(`this looks like a check: begin a line with ;@${name}, or with ;;@${name} to switch it off`);
+  }
+  const { name, argument } = directive;
   if (!Object.hasOwn(DIRECTIVES, name)) {
     const known = Object.keys(DIRECTIVES).join(', ');
-    throw new InputError(`unknown directive ;@${printable(written.slice(0, 40))} (there are ${known})`);
+    throw new InputError(`unknown directive ;@${printable(name.slice(0, 40))} (there are ${known})`);
   }
   if (name === 'boot' && line !== 1) throw new InputError(';@boot must be on the first line');
   return DIRECTIVES[name](argument, settings);

@@ -1,13 +1,16 @@
 import { InputError } from '../common/errors.ts';
 import { RunError, Status } from '../common/run-error.ts';
+import { checkOutputs } from '../host/output-file.ts';
 import { saveScreenshot } from '../library/screenshot.ts';
 import type { Driver } from '../session/driver.ts';
 import { screenText } from '../session/output/screen-text.ts';
-import { runCheck } from './checks.ts';
-import { type Failure, failureOf, LineError, type Place } from './failure.ts';
-import { type ParseSettings, parseLine, type Step } from './parser.ts';
+import { missedText, runCheck } from './checks.ts';
+import { type Failure, failureOf, type Place } from './failure.ts';
+import { beforeClosingMark } from './lines.ts';
+import { type Check, isTimed, type ParseSettings, type Step } from './parser.ts';
 import type { Script } from './script.ts';
 import { textOfKeys } from './substitution.ts';
+import { parseAt } from './validation.ts';
 
 export interface CommandRecord {
   line: number;
@@ -22,33 +25,32 @@ export interface RunnerEvents {
   linesEnded?(): Promise<void> | undefined;
 }
 
-function parseAt(place: Place, settings: ParseSettings): Step {
-  try {
-    return parseLine(place.text, place.line, settings);
-  } catch (error) {
-    throw error instanceof InputError ? new LineError(error.message, place) : error;
-  }
+export interface RunnerSettings extends ParseSettings {
+  keepGoing: boolean;
+  /** A person takes over at the end, so the script may end anywhere. */
+  handsOver: boolean;
 }
 
-/** Throws for the first line that is wrong. The steps are not kept, as they are many times the script's size. */
-export function validateScript({ name, lines }: Script, settings: ParseSettings): void {
-  for (const [index, text] of lines.entries()) parseAt({ script: name, line: index + 1, text }, settings);
-}
-
-/** Takes a machine through a script. Between two steps the guest always waits for a key. */
+/**
+ * Takes a machine through a script. Each step begins with the guest waiting for a key, but for those that go by the
+ * clock: the line before one of these is only typed.
+ */
 export class ScriptRunner {
   private place: Place | undefined;
   /** The line that the guest is still busy with, or has last answered. */
   private typedPlace: Place | undefined;
+  private unrecorded: Omit<CommandRecord, 'z80TStates'> | undefined;
+  /** The last step has left the machine at a time of the script's choosing. */
+  private isMidway = false;
   private failed = false;
 
   constructor(
     private readonly driver: Driver,
-    private readonly settings: ParseSettings & { keepGoing: boolean },
+    private readonly settings: RunnerSettings,
     private readonly events: RunnerEvents,
   ) {
     driver.onFailure = (reason) =>
-      this.fail({ status: Status.cpmFailure, message: `CP/M failed: ${reason}`, place: this.place });
+      this.fail({ status: Status.cpmFailure, message: `CP/M failed: ${reason}`, place: this.typedPlace });
   }
 
   /** Returns how the script ended, unless it failed. */
@@ -59,6 +61,8 @@ export class ScriptRunner {
     } catch (error) {
       this.fail(failureOf(error, this.place));
       return undefined;
+    } finally {
+      this.record();
     }
   }
 
@@ -67,68 +71,116 @@ export class ScriptRunner {
   }
 
   private async runLines(script: Script): Promise<string | undefined> {
-    const { driver } = this;
-    await this.settle();
+    const { driver, settings } = this;
+    // A snapshot may hold a game that never waits.
+    if (driver.session.watchdog.booting || !isTimed(script.lines[0], settings)) await this.settle();
     let line = 0;
-    for (
-      let lines: string[] | undefined = script.lines;
-      lines;
-      lines = script.more && (await driver.wait(script.more()))
-    ) {
-      for (const text of lines) {
+    let lines: string[] | undefined = script.lines;
+    while (lines) {
+      for (const [index, whole] of lines.entries()) {
         if (this.mustStop) return undefined;
-        this.place = { script: script.name, line: ++line, text };
-        const step = parseAt(this.place, this.settings);
+        const cut = beforeClosingMark(whole, driver.session.atPrompt);
+        if (cut?.trim() === '') return this.end();
+        this.place = { script: script.name, line: ++line, text: cut ?? whole };
+        const step = parseAt(this.place, settings);
+        if (lines !== script.lines) this.refuseLateStep(step, index);
         if (step.kind === 'quit') return 'the script quit';
-        if (step.kind === 'boot' && lines !== script.lines) {
-          throw new InputError(
-            ';@boot came after the machine had started: the pipe was silent for a second; use --script',
-          );
-        }
         await this.take(step, this.place);
+        const isLast = cut !== undefined || (index === lines.length - 1 && !script.more);
+        const isOnlyTyped = isLast ? settings.handsOver : isTimed(lines[index + 1], settings);
+        if ('keys' in step && !this.mustStop) await (isOnlyTyped ? this.finishTyping(step) : this.settle());
+        if (cut !== undefined) return this.end();
       }
-      if (this.mustStop) return undefined;
+      lines = this.mustStop ? undefined : script.more && (await driver.wait(script.more()));
     }
+    return this.end();
+  }
+
+  private async end(): Promise<string | undefined> {
+    if (this.mustStop) return undefined;
+    if (this.settings.handsOver) return 'the script handed over';
     await this.events.linesEnded?.();
     await this.settle();
-    if (driver.session.atPrompt) return 'the script ended at the prompt';
+    if (this.driver.session.atPrompt) return 'the script ended at the prompt';
     this.place = this.typedPlace;
     throw new RunError(Status.inputEnded, 'the script ended while a program waited for input');
+  }
+
+  /** What a slow pipe brings must not act otherwise than it would in a file. */
+  private refuseLateStep({ kind }: Step, index: number): void {
+    const followsTyping = index === 0 && this.typedPlace?.line === (this.place?.line ?? 0) - 1;
+    if (kind === 'boot') {
+      throw new InputError(';@boot came after the machine had started: the pipe was silent for a second; use --script');
+    }
+    if (followsTyping && isTimed(this.place?.text, this.settings)) {
+      throw new InputError(`;@${kind} came after the line before it had run to its end: send the two together`);
+    }
   }
 
   private async take(step: Step, place: Place): Promise<void> {
     const { driver } = this;
     switch (step.kind) {
       case 'line':
-        this.typedPlace = place;
-        driver.sendLine(step.keys);
-        try {
-          return await this.settle();
-        } finally {
-          this.events.commandEnded({ line: place.line, text: textOfKeys(step.keys), z80TStates: driver.z80TStates });
-        }
       case 'keys':
+        if (this.isMidway) await this.settle();
+        if (this.mustStop) return;
         this.typedPlace = place;
-        driver.send(step.keys);
-        return this.settle();
+        if (step.kind === 'keys') return driver.send(step.keys);
+        driver.sendLine(step.keys);
+        this.unrecorded = { line: place.line, text: textOfKeys(step.keys) };
+        return;
+      case 'press':
+        this.record();
+        this.typedPlace = place;
+        return driver.sendAtOnce(step.keys);
+      case 'wait':
+        this.isMidway = true;
+        return driver.runFor(step.seconds);
+      case 'until':
+        this.isMidway = true;
+        if (await driver.runUntil(step.pattern, { onScreen: true, promptly: true })) return;
+        return this.fail({ status: Status.checkFailed, place, ...missedText(driver, step.pattern) });
       case 'insert':
+        if (this.isMidway) await this.settle();
         return driver.insert(step.drive, step.path);
       case 'screenshot':
+        checkOutputs([{ option: ';@screenshot', path: step.path, holds: 'transcript' }]);
         return saveScreenshot(driver.session, step.path);
       case 'boot':
       case 'quit':
         return;
-      default: {
-        const mismatch = await runCheck(driver, step);
-        if (mismatch) this.fail({ status: Status.checkFailed, place, ...mismatch });
-      }
+      default:
+        return this.check(step, place);
     }
   }
 
+  private async check(check: Check, place: Place): Promise<void> {
+    if (this.isMidway) {
+      // A game may never wait, and need not if the text is there already.
+      const looksForText = check.kind === 'expect' || check.kind === 'expect-screen';
+      if (looksForText && !(await runCheck(this.driver, check))) return;
+      await this.settle();
+      if (this.mustStop) return;
+    }
+    const mismatch = await runCheck(this.driver, check);
+    if (mismatch) this.fail({ status: Status.checkFailed, place, ...mismatch });
+  }
+
+  private async finishTyping({ kind }: Step): Promise<void> {
+    this.isMidway = true;
+    if (kind !== 'press') await this.driver.finishTyping();
+  }
+
   private async settle(): Promise<void> {
-    const { driver } = this;
-    await driver.settle();
-    if (this.settings.keepGoing) await driver.dismissBdosError();
+    await this.driver.settle();
+    this.isMidway = false;
+    if (this.settings.keepGoing) await this.driver.dismissBdosError();
+    this.record();
+  }
+
+  private record(): void {
+    if (this.unrecorded) this.events.commandEnded({ ...this.unrecorded, z80TStates: this.driver.z80TStates });
+    this.unrecorded = undefined;
   }
 
   private fail(failure: Failure): void {

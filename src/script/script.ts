@@ -1,11 +1,14 @@
 import { dirname, resolve } from 'node:path';
 import { printable } from '../common/text.ts';
 import { readHostFile } from '../host/files.ts';
+import type { ByteSource } from '../library/run/input.ts';
 import { LineSplitter, MAX_SCRIPT_BYTES } from './lines.ts';
 
 export interface Script {
   /** For messages. */
   name: string;
+  /** Its file, if it is one. */
+  path?: string;
   /** What its paths are relative to. */
   folder: string;
   /** The whole script, or what a slow pipe has given so far. */
@@ -13,9 +16,6 @@ export interface Script {
   /** The pipe's next lines, or undefined at its end. */
   more?: () => Promise<string[] | undefined>;
 }
-
-/** Something that hands out bytes, and undefined at its end. */
-export type ByteSource = () => Promise<Uint8Array | undefined>;
 
 /** A pipe that is silent for longer has someone at its other end who wants to see the answers first. */
 const FIRST_BYTE_PATIENCE_MS = 1000;
@@ -28,7 +28,7 @@ function splitLines(name: string, bytes: Uint8Array): string[] {
 
 export function scriptOfFile(path: string): Script {
   const name = printable(path);
-  return { name, folder: dirname(resolve(path)), lines: splitLines(name, readHostFile(path, MAX_SCRIPT_BYTES)) };
+  return { name, path, folder: dirname(resolve(path)), lines: splitLines(name, readHostFile(path, MAX_SCRIPT_BYTES)) };
 }
 
 export function scriptOfCommands(commands: string[]): Script {

@@ -1,8 +1,10 @@
 import { RunError, Status } from '../common/run-error.ts';
+import { shortened } from '../common/text.ts';
 import type { HostClock } from './host-clock.ts';
 import type { Session } from './session.ts';
 
 const FIRST_SEARCH_MS = 250;
+const SHOWN_PATTERN_LENGTH = 200;
 
 /** The timeout and interruptions of a run. All that waits in host time waits here, so that either can end it. */
 export class Deadline {
@@ -70,7 +72,7 @@ export class Deadline {
       const isFound = this.clock.search(text, pattern, Math.min(tryMs, this.remainingMs));
       if (isFound !== undefined) return isFound;
       await this.sleep(0);
-      this.check(`a regular expression was still being matched: ${pattern}`);
+      this.check(`a regular expression was still being matched: ${shortened(String(pattern), SHOWN_PATTERN_LENGTH)}`);
     }
   }
 

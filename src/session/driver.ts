@@ -1,7 +1,6 @@
 import { InputError } from '../common/errors.ts';
-import { RunError, Status } from '../common/run-error.ts';
-import { printable } from '../common/text.ts';
 import { CONTROL_C, type Keystroke, RETURN } from '../console/keys.ts';
+import { asciiScreen } from '../console/screen-codes.ts';
 import { terminalKeys } from '../console/terminal-keys.ts';
 import { transcriptText } from '../console/transcript.ts';
 import { Deadline } from './deadline.ts';
@@ -9,6 +8,7 @@ import type { VolumeName } from './drives/volume.ts';
 import type { HostClock } from './host-clock.ts';
 import type { DriveLetter } from './options.ts';
 import { Reply } from './output/reply.ts';
+import { screenText } from './output/screen-text.ts';
 import { type Goal, Pacer, type Progress } from './pacer.ts';
 import type { Session } from './session.ts';
 
@@ -19,8 +19,24 @@ export interface Attachment {
   close?(): void | Promise<void>;
 }
 
+export interface Search {
+  /** The screen counts too. */
+  onScreen?: boolean;
+  /** Look many times in an emulated second, and not once. */
+  promptly?: boolean;
+}
+
+const PROMPT_SLICE_CYCLES = 1 << 15;
+const LONGEST_SHOW_SECONDS = 3600;
+const LONGEST_RUN_SECONDS = 1_000_000;
 const SAVE_INTERVAL_MS = 100;
 const PACED_SLEEP_MS = 10;
+
+/** A time for `runFor`. */
+export function checkedSeconds(seconds: number): number {
+  if (typeof seconds === 'number' && seconds >= 0 && seconds <= LONGEST_RUN_SECONDS) return seconds;
+  throw new InputError('the time must be 0 to 1,000,000 seconds');
+}
 
 /** Runs a session in host time, types at it and reads its answers. Every front end works through one. */
 export class Driver {
@@ -33,6 +49,8 @@ export class Driver {
   onFailure: (reason: string) => void = () => {};
   /** Called when a debugger has stopped the machine. The run goes on when it resolves. */
   onPause: () => Promise<void> = async () => {};
+  /** Called as the last of the keys goes down. */
+  onLastKey: () => void = () => {};
   private sentAtBusyTStates = 0;
   private nextSaveMs: number;
 
@@ -46,7 +64,10 @@ export class Driver {
     session.output.listen((bytes, source) => {
       if (source !== 'loader') this.reply.append(transcriptText(bytes));
     });
-    session.onKeyPressed = (key) => this.reply.keyPressed(key);
+    session.onKeyPressed = (key) => {
+      this.reply.keyPressed(key);
+      if (session.input.queue.length === 0) this.onLastKey();
+    };
   }
 
   /** The Z80's work since the last keys were sent, waits for keys aside. */
@@ -109,21 +130,54 @@ export class Driver {
     }
   }
 
-  /** Runs until the reply holds `pattern`. Throws with status 1 if the guest waits first. */
-  async runUntil(pattern: string | RegExp): Promise<void> {
-    const { reply, deadline } = this;
-    while (!(await deadline.holds(reply.text, pattern))) {
-      if (this.session.waiting) {
-        const message = `the guest waits for input and has not printed ${pattern}; it printed "${reply.text.slice(-200)}"`;
-        throw new RunError(Status.checkFailed, printable(message));
-      }
+  /** Runs for that much emulated time, whether or not the guest waits. */
+  runFor(seconds: number): Promise<void> {
+    const { elapsedCycles, cyclesPerSecond } = this.session.machine;
+    return this.settle({ endCycles: elapsedCycles + Math.round(seconds * cyclesPerSecond) });
+  }
+
+  /** Runs until the guest has taken all keys and, if they were a command, has started it; but `seconds` at most. */
+  finishTyping(seconds: number = Infinity): Promise<void> {
+    const { input, cpm, machine } = this.session;
+    const endCycles = machine.elapsedCycles + seconds * machine.cyclesPerSecond;
+    const isTyped = (): boolean => input.queue.length === 0 && input.held.phase !== 'pressing' && cpm.phase !== 'ccp';
+    const isDone = (): boolean => isTyped() || machine.elapsedCycles >= endCycles;
+    return this.settle({ isDone, sliceCycles: PROMPT_SLICE_CYCLES });
+  }
+
+  /** Runs until the reply holds `pattern`. False if the guest waits first. */
+  async runUntil(pattern: string | RegExp, { onScreen = false, promptly = false }: Search = {}): Promise<boolean> {
+    const { reply, deadline, session } = this;
+    const { machine, input } = session;
+    const patientUntilCycles = machine.elapsedCycles + LONGEST_SHOW_SECONDS * machine.cyclesPerSecond;
+    let [seen, slices, screen] = [0, 0, ''];
+    let isReplyDue = true;
+    let length = reply.length;
+    const isDone = (): boolean => {
       // Looking again only once the output has grown by an eighth keeps a long wait linear.
-      const seen = reply.length;
-      let slices = 0;
-      await this.settle({
-        isDone: () => reply.length > seen + seen / 8 || (reply.length > seen && ++slices > seen / 1024),
-      });
+      isReplyDue = reply.length > seen + seen / 8 || (reply.length > seen && ++slices > seen / 1024);
+      const hasNewScreen = onScreen && screenText(session) !== screen;
+      // A game that goes on showing things may yet show this, although a key would change its course.
+      if ((hasNewScreen || reply.length > length) && machine.elapsedCycles < patientUntilCycles) input.letPlay();
+      length = reply.length;
+      return isReplyDue || hasNewScreen;
+    };
+    for (let isFirst = true; ; isFirst = false) {
+      if (isReplyDue || session.waiting) {
+        if (await deadline.holds(reply.text, pattern)) return true;
+        [seen, slices] = [reply.length, 0];
+      }
+      screen = onScreen ? screenText(session) : '';
+      if (onScreen && (await this.screenHolds(pattern))) return true;
+      if (isFirst) input.letPlay();
+      if (session.waiting) return false;
+      await this.settle({ isDone, sliceCycles: promptly ? PROMPT_SLICE_CYCLES : undefined });
     }
+  }
+
+  /** The C64's own signs, such as the pound, also count as the ASCII characters that they stand for. */
+  async screenHolds(pattern: string | RegExp, screen: string = screenText(this.session)): Promise<boolean> {
+    return (await this.deadline.holds(screen, pattern)) || this.deadline.holds(asciiScreen(screen), pattern);
   }
 
   /** Waits for something outside the machine, such as the next line of a pipe, with the disks saved. */
@@ -138,6 +192,7 @@ export class Driver {
   }
 
   async insert(letter: DriveLetter, name: VolumeName): Promise<void> {
+    await this.session.drives.prepare(name);
     this.session.insert(letter, name);
     await this.logInChangedDisks();
   }

@@ -3,13 +3,14 @@ import { hex, printable } from '../common/text.ts';
 import { type Keystroke, RETURN, textKeys } from '../console/keys.ts';
 import type { TerminalScreen } from '../console/terminal-screen.ts';
 import { CommodoreBus } from '../devices/commodore-bus.ts';
+import { paceDrives } from '../devices/drive-pace.ts';
 import type { CartridgeKind } from '../machine/cartridge.ts';
 import { type Limits, Machine, type MachineObserver, type MachineState, type Outcome } from '../machine/machine.ts';
 import type { MachineRoms } from '../machine/memory.ts';
 import { serveSwapPrompt, tellDriveCount } from './drives/drive-count.ts';
 import { Drives, type DrivesState, type StartDisks } from './drives/drives.ts';
 import type { VolumeName } from './drives/volume.ts';
-import { MAILBOX_COMMAND, MailboxCommand } from './guest/addresses.ts';
+import { BIOS_BYTES, MAILBOX_COMMAND, MailboxCommand } from './guest/addresses.ts';
 import { CpmWatcher, type CpmWatcherState } from './guest/cpm-watcher.ts';
 import { FileWatcher, type FileWatcherState } from './guest/file-watcher.ts';
 import { cartridgeFor } from './guest/known-systems.ts';
@@ -50,6 +51,9 @@ export interface SessionState {
 }
 
 const LOAD_AND_RUN = textKeys('LOAD"*",8\rRUN\r');
+const ECHOING_FUNCTIONS = [1, 10];
+/** A 1541 takes 40 of the usual 120 seconds for a plain boot. */
+const REAL_DRIVE_PATIENCE = 5;
 const MOST_CLOSING_STEPS = 2_000_000;
 const MOST_KEPT_FAILURES = 100;
 
@@ -70,7 +74,10 @@ export class Session implements MachineObserver {
   onKeyPressed: (key: Keystroke) => void = () => {};
   /** For a debugger, at the addresses that are watched, before the session has taken note. 100h and the BDOS are two. */
   onZ80Reached: ((address: number) => void) | undefined;
-  private readonly terminalLink: TerminalLink | undefined;
+  readonly terminalLink: TerminalLink | undefined;
+  /** The BDOS's echo of keys then counts as the system's output, and not the program's. */
+  hidesEcho = false;
+  private readsConsole = false;
   private failures: string[] = [];
   private ending: Error | undefined;
   private finalCounts: Counts | undefined;
@@ -87,6 +94,10 @@ export class Session implements MachineObserver {
     this.machine = new Machine({ ...hardware, bus: this.drives.bus });
     this.machine.observer = this;
     this.watchdog = new Watchdog(this.machine, () => printable(this.drives.volume('A')?.path ?? 'the disk in drive A'));
+    if (options.driveSpeed === 'real') {
+      paceDrives(this.drives, this.machine);
+      this.watchdog.patienceSeconds *= REAL_DRIVE_PATIENCE;
+    }
     this.input = new PatientKeyboard(this.machine, {
       copyOfMachine: () => new Machine({ ...hardware, bus: new CommodoreBus() }),
       waitBegan: () => this.waitBegan(),
@@ -104,14 +115,17 @@ export class Session implements MachineObserver {
       output: (byte, source) => {
         this.input.printed();
         this.native.printed();
-        this.output.put(byte, source);
+        this.output.put(byte, this.hidesEcho && source === 'program' && this.bdosEchoes() ? 'system' : source);
       },
       failed: (reason) => this.fail(reason),
       warmBooting: () => {
         this.watchdog.start();
         this.drives.refresh();
       },
-      bdosCalled: () => this.files.bdosCalled(),
+      bdosCalled: () => {
+        this.readsConsole = ECHOING_FUNCTIONS.includes(this.machine.z80.c);
+        this.files.bdosCalled();
+      },
       programEnded: () => {
         this.input.programEnded();
         this.files.programEnded();
@@ -293,6 +307,13 @@ export class Session implements MachineObserver {
       }
       if (outcome === 'paused') return outcome;
     }
+  }
+
+  /** The BDOS is on its own stack, in a function that reads the console. */
+  private bdosEchoes(): boolean {
+    const { layout } = this.cpm;
+    const { sp } = this.machine.z80;
+    return layout !== undefined && sp > layout.bdosEntry && sp <= layout.bios + BIOS_BYTES && this.readsConsole;
   }
 
   private throwIfEnded(outcome: ReturnType<Execute>): void {

@@ -1,11 +1,9 @@
-import { COMMODORE_TAP, CONTROL_C, type Keystroke, NAMED_KEYS } from '../console/keys.ts';
+import { COMMODORE_TAP, type Keystroke } from '../console/keys.ts';
 import { readDisplay } from '../machine/display.ts';
 import type { Session } from '../session/session.ts';
 import type { HostKey } from './input-decoder.ts';
 import { type ArrowKeys, keystrokesFor } from './key-map.ts';
-import { type Manner, TypeAhead } from './type-ahead.ts';
-
-const CONTROL_S = 0x13;
+import { TypeAhead } from './type-ahead.ts';
 
 /** The user's keyboard as the C64's. */
 export class Keyboard {
@@ -33,7 +31,7 @@ export class Keyboard {
     this.alt = key.name === 'alt';
     if (key.name === 'f9') this.press(COMMODORE_TAP);
     else if (key.name === 'pageUp' && keystrokes.length === 0) this.pressRestore();
-    else this.typeAhead.add(keystrokes, mannerOf(key, keystrokes[0]), performance.now());
+    else this.typeAhead.add(keystrokes, key.name === 'paste' || key.inBurst ? 'pasted' : 'typed', performance.now());
   }
 
   press(keystroke: Keystroke): void {
@@ -44,10 +42,4 @@ export class Keyboard {
   pressRestore(): void {
     this.session.machine.pressRestore();
   }
-}
-
-function mannerOf({ name, inBurst }: HostKey, keystroke: Keystroke | undefined): Manner {
-  if (name === 'paste' || inBurst) return 'pasted';
-  const isBreak = name === 'character' && (keystroke === CONTROL_C || keystroke === CONTROL_S);
-  return isBreak || keystroke === NAMED_KEYS.STOP ? 'interrupt' : 'typed';
 }

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { printable } from '../common/text.ts';
 import { type Dialogs, emphasis } from './dialogs.ts';
 import { place } from './layout.ts';
@@ -20,10 +20,15 @@ const COLUMNS = 64;
 const LISTED_ROWS = 8;
 const HINT = 'Tab completes  ↑↓ pick  Enter accepts  Esc cancels';
 
+/** Windows takes both slashes between folders. Elsewhere a backslash is part of a name, or protects a blank. */
+const SEPARATORS = sep === '\\' ? '/\\' : '/';
+
 /** Reads a path as a shell would: `~` is home, and a file that is dragged in comes quoted or with `\ `. */
-export function hostPath(typed: string): string {
-  const unquoted = /^(['"])(.*)\1\s*$/.exec(typed)?.[2] ?? typed.trim().replaceAll('\\ ', ' ');
-  return unquoted.replace(/^~(?=\/|$)/, homedir);
+export function hostPath(typed: string, separators: string = SEPARATORS): string {
+  const unescaped = separators.includes('\\') ? typed.trim() : typed.trim().replaceAll('\\ ', ' ');
+  const unquoted = /^(['"])(.*)\1\s*$/.exec(typed)?.[2] ?? unescaped;
+  const isHome = unquoted[0] === '~' && separators.includes(unquoted[1] ?? '/');
+  return isHome ? homedir() + unquoted.slice(1) : unquoted;
 }
 
 export function isFolder(path: string): boolean {
@@ -34,8 +39,8 @@ export function isFolder(path: string): boolean {
   }
 }
 
-export function splitPath(path: string): [folder: string, name: string] {
-  const cut = path.lastIndexOf('/') + 1;
+export function splitPath(path: string, separators: string = SEPARATORS): [folder: string, name: string] {
+  const cut = Math.max(...[...separators].map((separator) => path.lastIndexOf(separator))) + 1;
   return [path.slice(0, cut), path.slice(cut)];
 }
 
@@ -104,7 +109,7 @@ export async function askPath(
       if (key.name === 'enter' && !typed.endsWith('/')) return hostPath(typed);
     } else if (key.name === 'enter' && typed.trim() !== '') return hostPath(typed);
     else if (key.name === 'backspace') typed = [...typed].slice(0, -1).join('');
-    else if (key.name === 'eraseWord') typed = typed.replace(/[^/]*\/?$/, '');
+    else if (key.name === 'eraseWord') [typed] = splitPath(typed.slice(0, -1));
     else if (key.name === 'eraseAll') typed = '';
     else if (key.text !== '') typed = (isSuggested ? '' : typed) + key.text.replace(/\p{Cc}/gu, '');
     isSuggested = false;

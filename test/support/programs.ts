@@ -50,6 +50,67 @@ next:   inc (hl)
         jr nz,next
         ld a,'.'
 ${PRINT}`),
+  /** The same for about twenty emulated seconds, changing nothing but its counter. */
+  'SLOW.COM': program(`
+next:   ld c,11
+        call 5
+        or a
+        ld a,'!'
+        jr nz,print
+        ld hl,left
+        dec (hl)
+        jr nz,next
+        inc hl
+        dec (hl)
+        jr nz,next
+        inc hl
+        dec (hl)
+        jr nz,next
+        ld a,'.'
+${PRINT}
+left:   db 0,0,3`),
+  /** Never waits: prints a number ten times a second, and each key in brackets. Q ends it. */
+  'GAME.COM': program(`
+frame:  ld bc,7800
+delay:  dec bc
+        ld a,b
+        or c
+        jr nz,delay
+        ld hl,digits + 2
+carry:  inc (hl)
+        ld a,(hl)
+        cp '9' + 1
+        jr nz,show
+        ld (hl),'0'
+        dec hl
+        jr carry
+show:   ld hl,digits
+        call say
+        ld c,6
+        ld e,$ff
+        call 5
+        or a
+        jr z,frame
+        cp 'Q'
+        ret z
+        ld (key),a
+        ld hl,key - 1
+        call say
+        jr frame
+say:    ld a,(hl)
+        or a
+        ret z
+        push hl
+        ld e,a
+        ld c,6
+        call 5
+        pop hl
+        inc hl
+        jr say
+        db 0
+digits: db "000 ",0
+        db "["
+key:    db " ]",0`),
   'HALT.COM': program(' halt'),
   'SPIN.COM': program(' jr $'),
   'BABBLE.COM': program(`next: ld a,'x'\n call print\n jr next\n${PRINT}`),

@@ -4,9 +4,9 @@ import { KeyQueue } from '../../src/session/input/key-queue.ts';
 import { TypeAhead } from '../../src/tui/type-ahead.ts';
 
 /** A guest that never waits, and so takes only the keys that are urgent. */
-function busyGuest(phase = 'program') {
+function busyGuest(booting = false) {
   const queue = new KeyQueue();
-  const typeAhead = new TypeAhead({ input: { queue }, native: { active: false }, cpm: { phase }, waiting: false });
+  const typeAhead = new TypeAhead({ input: { queue }, watchdog: { booting } });
   let nowMs = 0;
   return {
     type(text, manner = 'typed') {
@@ -23,46 +23,26 @@ function busyGuest(phase = 'program') {
   };
 }
 
-it('gives a game its first key after a pause, and the rest at once', () => {
+it("gives a person's keys at the next polls, in order", () => {
   const guest = busyGuest();
-  guest.type('w');
-  expect([guest.takesWithin(300), guest.takesWithin(300)]).toEqual(['', 'w']);
-  guest.type('as\r');
-  expect(guest.takesWithin(50)).toBe('as\r');
-});
-
-it('gives a game a key that is held down', () => {
-  const guest = busyGuest();
-  const taken = Array.from({ length: 30 }, () => {
-    guest.type('w');
-    return guest.takesWithin(100);
-  });
-  expect(taken.join('')).toBe('w'.repeat(30));
+  guest.type('w\x13as\r');
+  expect(guest.takesWithin(50)).toBe('w\x13as\r');
 });
 
 it.each([
-  ['a line', 'program', 'DIR\r', 'typed'],
-  ['a paste', 'program', 'text', 'pasted'],
-  ['any key during a command of the CCP', 'ccp', 'D', 'typed'],
-])('makes %s wait for the guest', (_, phase, text, manner) => {
-  const guest = busyGuest(phase);
-  guest.type(text, manner);
+  ['a paste', false, 'pasted'],
+  ['a key during the boot', true, 'typed'],
+])('makes %s wait for the guest', (_, booting, manner) => {
+  const guest = busyGuest(booting);
+  guest.type('text', manner);
   expect(guest.takesWithin(60_000)).toBe('');
 });
 
-it('gives ^C at once, also past keys that the guest does not take', () => {
-  const guest = busyGuest('ccp');
-  guest.type('\x03', 'interrupt');
-  expect(guest.takesWithin(10)).toBe('\x03');
-  guest.type('DIR\r');
-  guest.takesWithin(1000);
-  guest.type('\x03', 'interrupt');
-  expect(guest.takesWithin(10)).toBe('\x03');
-});
-
-it('keeps ^S in its place among keys that are typed quickly', () => {
+it('keeps a key behind a paste, but lets it pass one that the guest does not take', () => {
   const guest = busyGuest();
-  guest.type('ab');
-  guest.type('\x13', 'interrupt');
-  expect(guest.takesWithin(1000)).toBe('ab\x13');
+  guest.type('DIR', 'pasted');
+  guest.type('\r');
+  expect(guest.takesWithin(1000)).toBe('');
+  guest.type('\x03');
+  expect(guest.takesWithin(10)).toBe('\x03');
 });

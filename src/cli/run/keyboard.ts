@@ -1,64 +1,69 @@
-import { InputError } from '../../common/errors.ts';
-import { CONTROL_C, RETURN, textKeys } from '../../console/keys.ts';
+import { readFileSync } from 'node:fs';
+import { CONTROL_C, RETURN } from '../../console/keys.ts';
+import type { KeySource } from '../../library/run/program-run.ts';
 import type { Driver } from '../../session/driver.ts';
 import { interruption } from '../signals.ts';
-import { stdinBytes } from '../stdio.ts';
 
 const BACKSPACE = 0x08;
+const LINE_FEED = 0x0a;
 const RUBOUT = 0x7f;
 const QUIT_KEY = 0x1d;
+/** A tool that ends sooner leaves the terminal alone, and with it what is typed ahead for the shell. */
+const TAKE_OVER_MS = 500;
+/** What comes this soon was typed while the terminal still made LF of Enter. */
+const TYPED_AHEAD_MS = 50;
+/** Half a second. */
+const RECENT_TSTATES = 1_000_000;
 
-function encodingOf([first]: Uint8Array): string {
-  if (first === 0xff) return 'utf-16le';
-  return first === 0xfe ? 'utf-16be' : 'utf-8';
-}
-
-async function* stdinCharacters(): AsyncGenerator<string> {
-  const read = stdinBytes();
-  let decoder: TextDecoder | undefined;
-  for (let chunk = await read(); chunk; chunk = await read()) {
-    decoder ??= new TextDecoder(encodingOf(chunk));
-    yield* decoder.decode(chunk, { stream: true });
+/** A job in the background is stopped if it touches the terminal. Only Linux tells. */
+function isInBackground(): boolean {
+  try {
+    const [, , group, , , foregroundGroup] =
+      readFileSync('/proc/self/stat', 'latin1').split(') ').pop()?.split(' ') ?? [];
+    return group !== foregroundGroup;
+  } catch {
+    return false;
   }
-  yield* decoder?.decode() ?? '';
 }
 
-/** A pipe or file as keys, one at a time. Every kind of line end is RETURN, and the last line gets one if it lacks it. */
-export async function* pipedKeys(): AsyncGenerator<number> {
-  let previous = '\n';
-  let line = 1;
-  for await (const character of stdinCharacters()) {
-    const endsPair = previous === '\r' && character === '\n';
-    previous = character;
-    if (endsPair) continue;
-    if (character === '\r' || character === '\n') {
-      line++;
-      yield RETURN;
-      continue;
-    }
-    try {
-      yield* textKeys(character);
-    } catch (cause) {
-      throw new InputError(`stdin, line ${line}: ${(cause as Error).message}`, { cause });
-    }
-  }
-  if (previous >= ' ') yield RETURN;
-}
-
-/** A person's keys. The terminal is left alone until the program first wants one. */
-export async function* terminalKeys({ session, deadline }: Driver): AsyncGenerator<number> {
-  const keys: number[] = [];
+/** A person's keys, each pressed at the program's next poll. The terminal is left alone until the program wants one. */
+export function terminalKeyboard(driver: Driver): KeySource {
+  const { session, deadline } = driver;
+  const startMs = performance.now();
+  let takenOverMs: number | undefined;
   let arrived = (): void => {};
-  process.stdin.setRawMode(true).on('data', (chunk: Buffer) => {
+  const receive = (chunk: Buffer): void => {
+    const isTypedAhead = performance.now() - (takenOverMs ?? 0) < TYPED_AHEAD_MS;
     for (const code of chunk) {
+      const key =
+        code === RUBOUT ? BACKSPACE : code === LINE_FEED && (isTypedAhead || chunk.length > 1) ? RETURN : code;
       // A program that is not listening cannot be told to stop.
       if (code === QUIT_KEY || (code === CONTROL_C && !session.waiting)) deadline.interrupt(interruption('SIGINT'));
-      else if (code < 0x80) keys.push(code === RUBOUT ? BACKSPACE : code);
+      else if (code >= 0x80) continue;
+      // Lines that are pasted or typed ahead wait their turn.
+      else if (chunk.includes(LINE_FEED) || (chunk.length > 1 && chunk.includes(RETURN))) session.type([key]);
+      else if (session.input.queue.hasPatientKey) session.type([key]);
+      else session.input.queue.addUrgent([key]);
     }
     arrived();
+  };
+  const takeOver = (): void => {
+    if (takenOverMs !== undefined) return;
+    process.stdin.setRawMode(true).on('data', receive);
+    takenOverMs = performance.now();
+  };
+  let mayTakeOver = true;
+  driver.attachments.push({
+    turnEnded: () => {
+      if (!mayTakeOver || performance.now() - startMs < TAKE_OVER_MS) return;
+      if (session.machine.z80.tStates - session.input.lastLookTStates > RECENT_TSTATES) return;
+      mayTakeOver = false;
+      if (!isInBackground()) takeOver();
+    },
   });
-  for (;;) {
-    yield* keys.splice(0);
-    if (keys.length === 0) await new Promise<void>((resolve) => (arrived = resolve));
-  }
+  return async () => {
+    takeOver();
+    while (session.input.queue.length === 0) await driver.wait(new Promise<void>((resolve) => (arrived = resolve)));
+    return true;
+  };
 }

@@ -99,7 +99,7 @@ export class Adapter extends DebugSession {
 
   private async launch(configuration: Record<string, unknown>): Promise<void> {
     if (this.launched) throw new InputError('a program has been launched already');
-    const debuggee = await Debuggee.open(planDebugLaunch(configuration), {
+    const debuggee = await Debuggee.open(await planDebugLaunch(configuration), {
       output: (text) => this.sendEvent(new OutputEvent(text, 'stdout')),
       note: (message) => this.sendEvent(new OutputEvent(`${printable(message)}\n`, 'console')),
       stopped: (stop, purpose) => this.tellOfStop(stop, purpose),

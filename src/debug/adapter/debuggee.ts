@@ -3,7 +3,7 @@ import { RunError, Status } from '../../common/run-error.ts';
 import { type Keystroke, namedKeys } from '../../console/keys.ts';
 import { transcriptText } from '../../console/transcript.ts';
 import { openMachine } from '../../library/open.ts';
-import { runToEnd, startProgram } from '../../library/run/launch.ts';
+import { runToEnd, startProgram } from '../../library/run/program-run.ts';
 import type { Driver } from '../../session/driver.ts';
 import { Controller, type Goal, type Stop } from '../engine/controller.ts';
 import type { Location } from '../engine/spaces.ts';

@@ -47,7 +47,7 @@ function listOf(name: string, value: unknown): string[] {
 }
 
 /** Editors add settings of their own, so those that we do not know are passed over. It changes the current folder. */
-export function planDebugLaunch(configuration: Record<string, unknown>): DebugLaunch {
+export async function planDebugLaunch(configuration: Record<string, unknown>): Promise<DebugLaunch> {
   const { program, args = [], cwd = '.', symbols, stopOnEntry, noDebug, input = '' } = configuration;
   if (program === undefined) throw new InputError('the launch configuration needs "program": the path of a .COM file');
   const folder = textOf('cwd', cwd);
@@ -55,7 +55,7 @@ export function planDebugLaunch(configuration: Record<string, unknown>): DebugLa
   const options = Object.fromEntries(
     MACHINE_OPTIONS.map((name) => [name, configuration[name] ?? undefined]),
   ) as BootOptions;
-  const launch = planLaunch(textOf('program', program), listOf('args', args), checkedOptions(options));
+  const launch = await planLaunch(textOf('program', program), listOf('args', args), checkedOptions(options));
   const { path } = launch.program;
   return {
     launch,

@@ -1,4 +1,4 @@
-import type { Program } from '../../library/run/program-disk.ts';
+import type { Program } from '../../library/run/program.ts';
 import type { Session } from '../../session/session.ts';
 import { readModules } from '../symbols/read.ts';
 import { Symbols } from '../symbols/symbols.ts';

@@ -30,6 +30,12 @@ export class HeldKey {
     return this.state.scans === 2 && this.state.key !== NO_KEY;
   }
 
+  /** Only modifiers went down, and a scan has seen them. */
+  get isSeenTap(): boolean {
+    const { phase, key, scans } = this.state;
+    return key === NO_KEY && (phase === 'releasing' || scans > 1);
+  }
+
   /** Call just before a scan. */
   press({ key, shift, control, commodore }: Chord, forKernal: boolean): void {
     const { keyboard } = this.machine;

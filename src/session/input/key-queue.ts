@@ -32,6 +32,10 @@ export class KeyQueue {
     return this.urgentKeys > 0;
   }
 
+  get hasPatientKey(): boolean {
+    return this.length > this.urgentKeys;
+  }
+
   add(keys: readonly Keystroke[]): void {
     if (this.length === 0) this.clear();
     for (const key of keys) this.keys.push(key);
@@ -44,11 +48,6 @@ export class KeyQueue {
     this.keys = [...this.keys.slice(this.position, end), ...keys, ...this.keys.slice(end)];
     this.position = 0;
     this.urgentKeys += keys.length;
-  }
-
-  /** Makes the next key urgent. */
-  hurry(): void {
-    this.urgentKeys = Math.max(this.urgentKeys, Math.min(1, this.length));
   }
 
   clear(): void {

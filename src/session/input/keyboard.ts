@@ -34,7 +34,8 @@ export class Keyboard {
   /** Call just before each scan. `blocked` says that the caller knows the guest to be waiting. */
   scan(scanner: Scanner, blocked: boolean = false): void {
     this.lastLookTStates = this.machine.z80.tStates;
-    if (this.held.phase !== 'up' && scanner !== 'glance') this.held.scan(scanner, this.bios);
+    if (scanner === 'glance') this.held.release();
+    else if (this.held.phase !== 'up') this.held.scan(scanner, this.bios);
     const mayPress = this.judge(scanner, blocked);
     if (this.held.phase !== 'up' || !(mayPress || this.queue.hasUrgentKey)) return;
     this.openScan = scanner;
@@ -46,7 +47,11 @@ export class Keyboard {
     const { z80 } = this.machine;
     this.lastLookTStates = z80.tStates;
     this.wasGlance = isWithinBios(z80.pc, this.bios?.address);
-    if (this.wasGlance && !(this.held.phase === 'up' && (this.queue.hasUrgentKey || this.wantsGlance()))) return;
+    if (this.wasGlance) {
+      // The letter that a tap of the Commodore key was for need not wait for further scans, which may be far apart.
+      const isFree = this.held.phase === 'up' || (this.held.isSeenTap && typeof this.queue.upcoming(1)[0] === 'number');
+      if (!isFree || !(this.queue.hasUrgentKey || this.wantsGlance())) return;
+    }
     this.hasReadMatrix = true;
     this.machine.stop();
   }

@@ -39,8 +39,8 @@ export interface KeyboardState extends Waiting {
   detector: RepeatDetectorState;
 }
 
-/** Two seconds; and a tenth of one in a program whose waiting loop is known. */
-const CALM_TSTATES = { usual: 4_000_000, familiar: 200_000 };
+/** Two seconds; a tenth of one in a program whose waiting loop is known; and eight in one that is being watched. */
+const CALM_TSTATES = { usual: 4_000_000, familiar: 200_000, playing: 16_000_000 };
 const MOST_TRIAL_KEYS = 80;
 /** In a wait that was seen, a guest that has not polled for half a second has found something to do. */
 const SHORT_POLL_GAP_TSTATES = 1_000_000;
@@ -89,6 +89,14 @@ export class PatientKeyboard extends Keyboard {
     if (this.state.wait === 'foreseen') return;
     this.endQuiet();
     this.clock.stop();
+  }
+
+  /** A guest with no keys to come is not foreseen to wait for some seconds more. */
+  letPlay(): void {
+    const { state } = this;
+    if (this.queue.length > 0 || this.lookingAhead) return;
+    if (state.wait === 'foreseen') state.wait = 'none';
+    state.lookAheadAtTStates = Math.max(state.lookAheadAtTStates, this.machine.z80.tStates + CALM_TSTATES.playing);
   }
 
   programEnded(): void {

@@ -1,4 +1,5 @@
-import { textKeys } from '../../console/keys.ts';
+import { latin1Bytes } from '../../common/bytes.ts';
+import { RETURN, textKeys } from '../../console/keys.ts';
 import { TerminalScreen, type TerminalScreenState, type TerminalScreenType } from '../../console/terminal-screen.ts';
 import type { ConsoleOutput } from './console-output.ts';
 
@@ -13,13 +14,25 @@ const MOST_KEPT_ANSWER_BYTES = 256;
 export class TerminalLink {
   readonly screen: TerminalScreen;
   private answers = '';
+  private skipsEcho = false;
 
   constructor(type: TerminalScreenType, output: ConsoleOutput) {
     this.screen = new TerminalScreen(type);
-    output.listen((bytes, source) => this.screen.writeConsole(bytes, source));
+    output.listen((bytes, source) => {
+      const start = this.skipsEcho ? bytes.indexOf(RETURN) : 0;
+      if (start < 0) return;
+      this.skipsEcho = false;
+      this.screen.writeConsole(bytes.subarray(start), source);
+    });
     this.screen.onAnswer = (text) => {
       if (this.answers.length < MOST_KEPT_ANSWER_BYTES) this.answers += text;
     };
+  }
+
+  /** Shows `text` in place of the line that is about to be typed. */
+  replaceEcho(text: string): void {
+    this.screen.writeConsole(latin1Bytes(text.replace(/[^ -~]/g, '?')), 'system');
+    this.skipsEcho = true;
   }
 
   /** Output is passed on at times that depend on the host, so answers are kept until the guest waits. */

@@ -1,0 +1,52 @@
+import { basename, dirname, resolve } from 'node:path';
+import { isSameFile, statusOf } from '../host/files.ts';
+import { checkOutputs, type Output } from '../host/output-file.ts';
+import type { MachineOptions } from './equipment.ts';
+
+/** What a front end reads and writes beside the machine's own files. */
+export interface OtherFiles {
+  outputs?: (Omit<Output, 'path'> & { path: string | undefined })[];
+  inputs?: (string | undefined)[];
+  /** What will be typed. A folder's file that it names is an input. */
+  commands?: readonly string[];
+}
+
+/** A tool that is given a bare name reads the file of one of these types. */
+const IMPLIED_TYPE = /\.(ADA|ALG|ASM|BAS|C|COB|COM|FOR|HEX|LIB|MAC|MOD|PAS|PLI|REL|SUB|Z80)$/;
+
+function isNamedIn(commands: readonly string[], path: string): boolean {
+  const name = basename(path).toUpperCase();
+  const names = [name, name.replace(IMPLIED_TYPE, '')];
+  return commands.some(
+    (line) =>
+      !/^\s*;/.test(line) &&
+      line
+        .toUpperCase()
+        .split(/[\s,:=[\]"/]+/)
+        .some((word) => names.includes(word)),
+  );
+}
+
+/** Refuses a run in which an output would replace an input, a disk image or a script. */
+export function guardFiles(
+  options: MachineOptions,
+  { outputs = [], inputs = [], commands = [] }: OtherFiles = {},
+): void {
+  const { audio, serialOut, serialIn, prg, roms, drives = {}, searchFolders = [] } = options;
+  const all = [
+    ...outputs,
+    { option: '--audio', path: audio === 'play' ? undefined : audio },
+    { option: '--serial-out', path: serialOut },
+  ];
+  const written = all.flatMap(({ path }) => path ?? []);
+  if (written.length === 0) return;
+  const named = [...Object.values(drives), ...searchFolders, serialIn, prg].filter((each) => typeof each === 'string');
+  const liesIn = (folder: string | undefined, path: string): boolean => {
+    const status = statusOf(dirname(resolve(path)));
+    return folder !== undefined && status !== undefined && isSameFile(statusOf(folder), status);
+  };
+  const isRead = (path: string): boolean =>
+    (liesIn(roms, path) && /^(kernal|basic|chargen)\b/i.test(basename(path))) ||
+    (named.some((folder) => liesIn(folder, path)) && isNamedIn(commands, path));
+  checkOutputs(all, [...inputs, ...named, ...written.filter(isRead)]);
+}
