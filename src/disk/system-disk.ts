@@ -150,12 +150,15 @@ export function hasSystem(disk: Medium): boolean {
   return hasLoader(disk) && [SECTOR_OF.bios65, SECTOR_OF.boot80].every((at) => !isBlank(readSystemSector(disk, at)));
 }
 
+export function memoryKOfCcpPage(page: number): number {
+  return SMALLEST_MEMORY_K + Math.floor((page - SMALLEST_CCP_PAGE) / PAGES_PER_K);
+}
+
 /** The size of the system on a disk, from the address that its BDOS was made for. */
 export function systemMemoryK(disk: Medium): number | undefined {
   const bdos = readSystemSector(disk, SECTOR_OF.bdos);
   if (!hasSystem(disk) || bdos[BDOS_JUMP.offset] !== BDOS_JUMP.opcode) return undefined;
-  const ccpPage = bdos[BDOS_JUMP.offset + 2] - BDOS_JUMP.pagesFromCcp;
-  const memoryK = SMALLEST_MEMORY_K + Math.floor((ccpPage - SMALLEST_CCP_PAGE) / PAGES_PER_K);
+  const memoryK = memoryKOfCcpPage(bdos[BDOS_JUMP.offset + 2] - BDOS_JUMP.pagesFromCcp);
   const gated = memoryK === IORQ_MEMORY_K && readSystemSector(disk, SECTOR_OF.bios80)[BIOS_GATED] !== 0;
   return gated ? GATED_MEMORY_K : memoryK;
 }

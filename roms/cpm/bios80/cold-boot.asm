@@ -3,6 +3,9 @@
 SMALLEST_CCP_PAGE = $34
 SMALLEST_SYSTEM_K = 20
 CALL_OPCODE = $cd
+HALT_OPCODE = $76
+FIRST_FREE_RESTART = $08
+RESTARTS_END = $40
 
 cold_boot:
         ld sp,TPA
@@ -25,6 +28,14 @@ cold_boot:
         ld de,disk_headers
         ld bc,DRIVES * DPH_SIZE
         ldir
+
+; BOOT80 is still there, and a program that crashed into it would load sectors for ever.
+        ld hl,FIRST_FREE_RESTART
+        ld b,RESTARTS_END - FIRST_FREE_RESTART
+.restart:
+        ld (hl),HALT_OPCODE
+        inc l
+        djnz .restart
 
         call fit_cartridge
         call write_memory_size

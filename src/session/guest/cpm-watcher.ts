@@ -15,8 +15,10 @@ import {
 } from './addresses.ts';
 import { BdosFunction } from './bdos-functions.ts';
 import { BiosKeyboard } from './bios-keyboard.ts';
-import { COMMODORE_SYSTEM, type KnownSystem, systemOfBios } from './known-systems.ts';
-import { errorHandlersOf, findLayout, jumpTarget, type Layout } from './layout.ts';
+import { BUNDLED_SYSTEM, COMMODORE_SYSTEM, type KnownSystem, systemOfBios } from './known-systems.ts';
+import { errorHandlersOf, findLayout, gateOf, isJump, jumpTarget, type Layout } from './layout.ts';
+import { complainsOfMemory, memoryAdvice } from './memory-advice.ts';
+import { SystemGuard, type SystemGuardState, unguarded } from './system-guard.ts';
 
 /** `loader` is a warm boot's row of asterisks; `system` is the sign-on, the CCP and the echo of commands. */
 export type OutputSource = 'loader' | 'system' | 'program';
@@ -26,6 +28,9 @@ export interface CpmEvents {
   started(): void;
   output(byte: number, source: OutputSource): void;
   failed(reason: string): void;
+  /** The system is gone, and the machine cannot go on. */
+  crashed?(reason: string): void;
+  advised?(message: string): void;
   warmBooting(): void;
   disksReset(): void;
   bdosCalled(): void;
@@ -34,6 +39,10 @@ export interface CpmEvents {
 
 export interface CpmWatcherState {
   layout: Layout | null;
+  isOurs: boolean;
+  guard: SystemGuardState;
+  /** The running program has been said to lack memory. */
+  advised: boolean;
   /** The CCP as it was loaded, to tell it from a program that has taken its place. */
   pristineCcp: Uint8Array;
   phase: 'signOn' | 'warmBoot' | 'ccp' | 'program';
@@ -55,6 +64,8 @@ export interface CpmWatcherState {
   biosPrinter: number;
 }
 
+/** Our BIOS fills the unused restart vectors with HALT. */
+const RESTARTS_END = 0x40;
 const TPA = 0x100;
 const CCP_BUFFER = 6;
 const MAX_LINE_LENGTH = 160;
@@ -71,6 +82,9 @@ const ASK_RETURN_CODE = 0xffff;
 function noSystem(): CpmWatcherState {
   return {
     layout: null,
+    isOurs: false,
+    guard: unguarded(),
+    advised: false,
     pristineCcp: new Uint8Array(),
     phase: 'signOn',
     line: '',
@@ -86,9 +100,10 @@ function noSystem(): CpmWatcherState {
   };
 }
 
-function ccpFailure({ ccp }: KnownSystem, line: string): string | undefined {
-  const failure = ccp.prompt.test(line) ? undefined : ccp.failures.find((each) => each.line.test(line));
-  return failure && line + failure.explanation;
+/** The entries that would lead nowhere once overwritten, but for those that programs call all the time. */
+function guardedEntries(ram: Uint8Array, layout: Layout): number[] {
+  const { bdosEntry, bios } = gateOf(ram, layout) ?? layout;
+  return [bdosEntry, bios + Bios.warmBoot, bios + Bios.consoleInput];
 }
 
 /** Follows any CP/M 2.2 by the addresses that its Z80 reaches, and changes nothing in it. */
@@ -97,6 +112,7 @@ export class CpmWatcher {
   system: KnownSystem = COMMODORE_SYSTEM;
   /** Undefined while there is no CP/M. */
   keyboard: BiosKeyboard | undefined;
+  readonly guard: SystemGuard;
   private state: CpmWatcherState = noSystem();
   private watched: number[] = [];
   private readonly ram: Uint8Array;
@@ -106,6 +122,7 @@ export class CpmWatcher {
     private readonly events: CpmEvents,
   ) {
     this.ram = machine.memory.ram;
+    this.guard = new SystemGuard(machine);
   }
 
   get layout(): Layout | undefined {
@@ -149,10 +166,14 @@ export class CpmWatcher {
   /** The Z80 has left a character for the screen. From a BIOS that we do not know yet, it begins a sign-on. */
   screenRequested(): void {
     const { pc } = this.machine.z80;
-    if (isWithinBios(pc, this.state.layout?.bios)) return;
+    const known = this.state.layout;
+    this.guard.signOfLife();
+    // A larger system's BDOS may have taken the place of the known jump table.
+    if (known && isWithinBios(pc, known.bios) && isJump(this.ram, known.bios)) return;
     const layout = findLayout(this.ram, pc);
     if (!layout) return;
-    this.loadState({ ...noSystem(), layout, patchedOutput: layout.consoleOutput });
+    const { isOurs } = systemOfBios(z80Text(this.ram, layout.bios, BIOS_BYTES));
+    this.loadState({ ...noSystem(), layout, isOurs, patchedOutput: layout.consoleOutput });
     this.events.started();
     const petscii = this.ram[MAILBOX_DATA];
     this.output(petscii === PETSCII_CLEAR ? FORM_FEED : (petsciiToAscii(petscii, true) ?? CR));
@@ -162,7 +183,7 @@ export class CpmWatcher {
   followPatches(): void {
     const { state } = this;
     if (!state.layout) return;
-    const target = jumpTarget(this.ram, state.layout.bios + Bios.consoleOutput);
+    const target = jumpTarget(this.ram, (gateOf(this.ram, state.layout) ?? state.layout).bios + Bios.consoleOutput);
     if (target === state.patchedOutput) return;
     state.patchedOutput = target;
     this.placeWatches();
@@ -170,9 +191,27 @@ export class CpmWatcher {
 
   /** The guest waits for a key. An error message is complete by then. */
   waitBegan(): void {
+    this.adviseOn(this.state.line);
     if (this.state.bdosError !== 'printing') return;
     this.state.bdosError = 'reported';
     this.events.failed(this.state.line);
+  }
+
+  /** Call when `guard.nextPatrolCycles` has come. */
+  patrol(): void {
+    const { layout, phase } = this.state;
+    if (layout && phase === 'program' && this.guard.patrol(layout, this.system))
+      this.events.crashed?.(this.withAdvice('the program has overwritten the system, and has crashed'));
+  }
+
+  /** Adds to the cause of a halt what is known of the program's crash. */
+  explain(cause: string): string {
+    const { layout, phase } = this.state;
+    if (!layout || phase !== 'program') return cause;
+    if (this.guard.isAnyPartRuined(layout, this.system))
+      return this.withAdvice(`${cause}, after the program had overwritten the system`);
+    const { halted, pc } = this.machine.z80;
+    return halted && pc <= RESTARTS_END ? this.withAdvice(`${cause}, so the program has crashed`) : cause;
   }
 
   keyPressed(): void {
@@ -191,7 +230,11 @@ export class CpmWatcher {
     const { state } = this;
     const { layout } = state;
     if (!layout) return;
-    if (address === layout.bdosEntry) this.bdosCalled(layout);
+    if (state.phase === 'program' && this.callsRuins(address, layout)) {
+      this.events.crashed?.(
+        this.withAdvice(`the program overwrote the system and then called it at ${hex(address, 4)}h`),
+      );
+    } else if (address === layout.bdosEntry) this.bdosCalled(layout);
     else if (address === layout.consoleOutput) {
       const { c } = this.machine.z80;
       if (state.patchedCharacter !== c && !this.erasesCursor(layout)) this.output(c);
@@ -201,8 +244,7 @@ export class CpmWatcher {
       if (!this.erasesCursor(layout)) this.output(state.patchedCharacter);
     } else if (address === layout.consoleInput) state.askedForKey = true;
     else if (address === TPA) {
-      if (state.phase === 'ccp') state.programReturn = z80Word(this.ram, this.machine.z80.sp);
-      if (state.phase === 'ccp') state.phase = 'program';
+      if (state.phase === 'ccp') this.enterProgram();
     } else if (address === layout.warmBoot) {
       this.leaveProgram('warmBoot');
       this.events.warmBooting();
@@ -210,13 +252,14 @@ export class CpmWatcher {
   }
 
   saveState(): CpmWatcherState {
-    return { ...this.state };
+    return { ...this.state, guard: this.guard.saveState() };
   }
 
   loadState(state: CpmWatcherState): void {
     this.state = { ...state };
     const bios = state.layout?.bios;
-    if (bios !== undefined) this.system = systemOfBios(z80Text(this.ram, bios, BIOS_BYTES));
+    this.system = state.isOurs ? BUNDLED_SYSTEM : COMMODORE_SYSTEM;
+    this.guard.loadState(state.guard);
     this.keyboard = bios === undefined ? undefined : new BiosKeyboard(this.ram, bios, this.system);
     this.placeWatches();
   }
@@ -233,11 +276,44 @@ export class CpmWatcher {
           layout.consoleOutput,
           patchedOutput,
           ...layout.errorHandlers,
+          ...guardedEntries(this.ram, layout),
         ]
       : [];
     for (const address of this.watched) if (!wanted.includes(address)) z80.unwatch(address);
     for (const address of wanted) if (!this.watched.includes(address)) z80.watch(address);
     this.watched = wanted;
+  }
+
+  private callsRuins(address: number, layout: Layout): boolean {
+    const { guard, system } = this;
+    if (address === layout.bdosEntry) return guard.isRuinedAt(address, 'bdos', layout, system);
+    const gate = gateOf(this.ram, layout);
+    if (address === gate?.bdosEntry) return guard.isRuinedAt(address, 'bdos', layout, system);
+    if (!isWithinBios(address, layout.bios) && address >> 8 !== (gate ?? layout).bios >> 8) return false;
+    if (address === (gate ?? layout).bios + Bios.warmBoot) guard.compareSoon();
+    return guard.isRuinedAt(address, 'bios', layout, system);
+  }
+
+  private withAdvice(reason: string): string {
+    const advice = this.state.layout && memoryAdvice(this.ram, this.state.layout, this.system);
+    return advice ? `${reason} (${advice})` : reason;
+  }
+
+  private adviseOn(line: string): void {
+    const { state } = this;
+    if (state.phase !== 'program' || state.advised || !state.layout || !complainsOfMemory(line)) return;
+    state.advised = true;
+    const advice = memoryAdvice(this.ram, state.layout, this.system);
+    if (advice) this.events.advised?.(`the program seems to be out of memory (${advice})`);
+  }
+
+  private enterProgram(): void {
+    Object.assign(this.state, {
+      phase: 'program',
+      programReturn: z80Word(this.ram, this.machine.z80.sp),
+      advised: false,
+    });
+    this.guard.programStarted();
   }
 
   private bdosCalled(layout: Layout): void {
@@ -270,7 +346,9 @@ export class CpmWatcher {
     const start = layout.ccp + Z80_OFFSET;
     this.state.phase = 'ccp';
     this.state.pristineCcp = this.ram.slice(start, start + CCP_BYTES);
-    this.state.layout = { ...layout, errorHandlers: errorHandlersOf(this.ram, layout.bdosEntry) };
+    const { bdosEntry } = gateOf(this.ram, layout) ?? layout;
+    this.state.layout = { ...layout, errorHandlers: errorHandlersOf(this.ram, bdosEntry) };
+    this.guard.systemLoaded(layout);
     this.placeWatches();
   }
 
@@ -290,6 +368,7 @@ export class CpmWatcher {
 
   private leaveProgram(phase: 'ccp' | 'warmBoot'): void {
     const { returnCode, bdosError, line } = this.state;
+    this.adviseOn(line);
     Object.assign(this.state, { phase, line: '', lineBuffer: null, returnCode: 0, bdosError: 'none' });
     this.events.programEnded();
     if (bdosError === 'printing') this.events.failed(line);
@@ -311,9 +390,14 @@ export class CpmWatcher {
 
   private lineEnded(): void {
     const { phase, line, showsFile, lineBuffer } = this.state;
-    const failure = phase === 'ccp' && !showsFile ? ccpFailure(this.system, line) : undefined;
+    const { prompt, failures } = this.system.ccp;
+    const isMessage = phase === 'ccp' && !showsFile && !prompt.test(line);
+    const failure = isMessage ? failures.find((each) => each.line.test(line)) : undefined;
+    this.adviseOn(line);
     // A line that the editing keys have continued must not pass for a message.
     this.state.line = phase === 'ccp' && lineBuffer !== null ? ' ' : '';
-    if (failure) this.events.failed(failure);
+    if (!failure) return;
+    const reason = line + failure.explanation;
+    this.events.failed(failure.forLackOfMemory ? this.withAdvice(reason) : reason);
   }
 }

@@ -8,6 +8,7 @@ import type { DriveLetter } from '../options.ts';
 export interface KnownSystem {
   /** For messages. */
   title: string;
+  isOurs: boolean;
   drives: readonly DriveLetter[];
   /** It can read the large format, in which folders are served. */
   readsLargeFormat: boolean;
@@ -26,13 +27,14 @@ export interface KnownSystem {
     /** How ERA's question begins. */
     question: string;
     /** The lines that report a failure, and what the user is told of each after the line itself. */
-    failures: readonly { line: RegExp; explanation: string }[];
+    failures: readonly { line: RegExp; explanation: string; forLackOfMemory?: boolean }[];
   };
 }
 
 /** Both of Commodore's builds. Any system that is not ours is taken to be made from one of them. */
 export const COMMODORE_SYSTEM: KnownSystem = {
   title: "Commodore's system",
+  isOurs: false,
   drives: ['A', 'B'],
   readsLargeFormat: false,
   // With the two-drive patch.
@@ -45,7 +47,7 @@ export const COMMODORE_SYSTEM: KnownSystem = {
     prompt: /^[A-P]\d*>/,
     question: 'ALL ',
     failures: [
-      { line: /^BAD LOAD$/, explanation: ': the program does not fit the memory' },
+      { line: /^BAD LOAD$/, explanation: ': the program does not fit the memory', forLackOfMemory: true },
       { line: /^NO SPACE$/, explanation: ': the disk or its directory is full' },
       { line: /^\S*\?$/, explanation: ' (unknown command, or a bad or missing file name)' },
     ],
@@ -56,6 +58,7 @@ export const COMMODORE_SYSTEM: KnownSystem = {
 export const BUNDLED_SYSTEM: KnownSystem = {
   ...COMMODORE_SYSTEM,
   title: 'the bundled system',
+  isOurs: true,
   drives: ['A', 'B', 'C', 'D'],
   readsLargeFormat: true,
   driveOfSecondDevice: 'C',
@@ -83,7 +86,7 @@ export function cartridgeFor(medium: Medium | undefined): CartridgeKind {
   return isLargest ? 'iorq' : 'standard';
 }
 
-/** The system that a BIOS80 belongs to, given its bytes as text. */
+/** The system that a BIOS80 belongs to, given its bytes as text before its buffers have overwritten the sign-on. */
 export function systemOfBios(bios: string): KnownSystem {
   return bios.includes(SIGNATURE) ? BUNDLED_SYSTEM : COMMODORE_SYSTEM;
 }

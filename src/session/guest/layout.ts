@@ -13,12 +13,36 @@ export interface Layout {
 }
 
 const JUMP = 0xc3;
-const BIOS_ENTRIES = 15;
+export const BIOS_ENTRIES = 15;
 const SERIAL_NUMBER_BYTES = 6;
 
-function hasJumpTable(ram: Uint8Array, address: number): boolean {
-  for (let entry = 0; entry < BIOS_ENTRIES; entry++) if (z80Byte(ram, address + 3 * entry) !== JUMP) return false;
-  return true;
+/** The entries that page zero leads to. */
+export interface Gate {
+  bdosEntry: number;
+  bios: number;
+}
+
+const GATE: Gate = { bdosEntry: 0xbe06, bios: 0xbf00 };
+const GATED_BIOS = 0xea00;
+
+export function isJump(ram: Uint8Array, address: number): boolean {
+  return z80Byte(ram, address) === JUMP;
+}
+
+/** How many entries of a BIOS's table are jumps. */
+export function countJumps(ram: Uint8Array, table: number): number {
+  let jumps = 0;
+  for (let entry = 0; entry < BIOS_ENTRIES; entry++) if (isJump(ram, table + 3 * entry)) jumps++;
+  return jumps;
+}
+
+export function bdosStart({ bdosEntry }: Layout): number {
+  return bdosEntry - SERIAL_NUMBER_BYTES;
+}
+
+/** In our 52K system, programs call and patch copies of the entries below the chips, and the real ones lead there. */
+export function gateOf(ram: Uint8Array, { bios }: Layout): Gate | undefined {
+  return bios === GATED_BIOS && jumpTarget(ram, bios) === GATE.bios ? GATE : undefined;
 }
 
 export function jumpTarget(ram: Uint8Array, jump: number): number {
@@ -34,7 +58,7 @@ export function findLayout(ram: Uint8Array, address: number): Layout | undefined
   const lowest = Math.max(address - BIOS_BYTES + 1, CCP_BYTES + BDOS_BYTES);
   for (let bios = address & 0xff00; bios >= lowest; bios -= 0x100) {
     const bdosEntry = bios - BDOS_BYTES + SERIAL_NUMBER_BYTES;
-    if (!hasJumpTable(ram, bios) || z80Byte(ram, bdosEntry) !== JUMP) continue;
+    if (countJumps(ram, bios) < BIOS_ENTRIES || !isJump(ram, bdosEntry)) continue;
     return {
       ccp: bios - BDOS_BYTES - CCP_BYTES,
       bdosEntry,

@@ -45,14 +45,14 @@ export const file = (number: number, times = 1) => [
   128,
 ];
 
-export async function runProbe(system: System, steps: number[][], files: Files = {}) {
+export async function runProbe(system: System, steps: number[][], files: Files = {}, disk = systemDisk(system)) {
   const start = [store(DMA, ...new Array(128).fill(0x55)), call(14, 1)];
   const program = [
     ...assembleFile(projectPath('fixtures/probes/calls.asm')).bytes,
     ...[...start, ...steps].flat(),
     Step.finish,
   ];
-  const drives = { A: withFiles(systemDisk(system), { 'PROBE.COM': Uint8Array.from(program) }), B: dataDisk(files) };
+  const drives = { A: withFiles(disk, { 'PROBE.COM': Uint8Array.from(program) }), B: dataDisk(files) };
   const { transcript, session, printed } = await runGuest(['PROBE'], { drives, keepGoing: true, output: 'raw' });
   const medium = session.drives.volume('B')?.medium;
   const entries = directoryPlaces(FLOPPY).flatMap(({ track, sector }) =>

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { CpmWatcherState } from '../../guest/cpm-watcher.ts';
 import type { NativeWatcherState } from '../../guest/native-watcher.ts';
+import { unguarded } from '../../guest/system-guard.ts';
 import type { WatchdogState } from '../../guest/watchdog.ts';
 import { byte, bytesUpTo, count, flag, list, type SchemaOf, text, word } from './values.ts';
 
@@ -9,8 +10,18 @@ const layout = v.object({
   errorHandlers: list(word, 4),
 });
 
+const guard = v.object({
+  pristine: bytesUpTo(0x1400),
+  comparedAtTStates: count,
+  eagerComparisons: byte,
+  strikes: count,
+});
+
 export const cpmWatcher: SchemaOf<CpmWatcherState> = v.object({
   layout: v.nullable(layout),
+  isOurs: v.optional(flag, false),
+  guard: v.optional(guard, unguarded),
+  advised: v.optional(flag, false),
   pristineCcp: bytesUpTo(0x800),
   phase: v.picklist(['signOn', 'warmBoot', 'ccp', 'program']),
   line: text(1024),

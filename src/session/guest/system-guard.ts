@@ -1,0 +1,179 @@
+import type { Machine } from '../../machine/machine.ts';
+import { BDOS_BYTES, BIOS_BYTES, isWithinBios, Z80_OFFSET, z80Byte } from './addresses.ts';
+import type { KnownSystem } from './known-systems.ts';
+import {
+  BIOS_ENTRIES,
+  bdosStart,
+  countJumps,
+  errorHandlersOf,
+  findLayout,
+  gateOf,
+  isJump,
+  jumpTarget,
+  type Layout,
+} from './layout.ts';
+
+export interface SystemGuardState {
+  /** The BDOS and the BIOS as the last boot left them. Empty if that is not known. */
+  pristine: Uint8Array;
+  comparedAtTStates: number;
+  eagerComparisons: number;
+  /** Patrols in a row that found the system ruined and the console unused. */
+  strikes: number;
+}
+
+/** A comparison costs as much as a short BDOS call, so only a program's first calls each get one. */
+const EAGER_COMPARISONS = 64;
+const TSTATES_BETWEEN_COMPARISONS = 100_000;
+const PATROL_CYCLES = 10_000_000;
+const MOST_STRIKES = 6;
+
+/** Offsets from the BDOS's start. Its entry and handlers come before, and its stack or variables after. */
+const BDOS_CODE = { start: 0x14, end: 0xd00 };
+/** The jump table and variables come before, and buffers after. */
+const BIOS_CODE = { start: BDOS_BYTES + 0x70, end: BDOS_BYTES + 0x3c0 };
+/** Changed bytes with no more than this between them count as one stretch. */
+const LONGEST_GAP = 12;
+/** Our code has only a few variables in a row. Another BDOS may hold its stack there, and room for patches. */
+const DAMAGE_BYTES = { ours: 16, other: 96 };
+const OUR_SERIAL_NUMBER = [0, 22, 0, 0, 0, 0];
+const FEWEST_BIOS_JUMPS = 8;
+/** JP, JR, CALL and RET: with what a patch of an entry begins. */
+const PATCH_OPCODES = [0xc3, 0x18, 0xcd, 0xc9];
+const PAGE_ZERO_JUMPS = [0, 5];
+
+export function unguarded(): SystemGuardState {
+  return { pristine: new Uint8Array(), comparedAtTStates: 0, eagerComparisons: 0, strikes: 0 };
+}
+
+/**
+ * Tells a system that a program has overwritten from one that it has patched or replaced. A patch changes a few bytes
+ * and leaves a way in, and a replacement has an entry and tables of its own.
+ */
+export class SystemGuard {
+  private state: SystemGuardState = unguarded();
+  private pristineWords: Int32Array = new Int32Array();
+  private readonly ram: Uint8Array;
+  private readonly ramWords: Int32Array;
+
+  constructor(private readonly machine: Machine) {
+    this.ram = machine.memory.ram;
+    this.ramWords = new Int32Array(this.ram.buffer, this.ram.byteOffset, this.ram.length / 4);
+  }
+
+  /** A program that has gone wild may never reach an entry, so the system is also looked at by the clock. */
+  get nextPatrolCycles(): number {
+    return (Math.floor(this.machine.elapsedCycles / PATROL_CYCLES) + 1) * PATROL_CYCLES;
+  }
+
+  systemLoaded(layout: Layout): void {
+    const start = bdosStart(layout) + Z80_OFFSET;
+    this.loadState({ ...unguarded(), pristine: this.ram.slice(start, start + BDOS_BYTES + BIOS_BYTES) });
+  }
+
+  programStarted(): void {
+    this.state.eagerComparisons = EAGER_COMPARISONS;
+    this.state.strikes = 0;
+  }
+
+  /** The screen or the keyboard has been used, so whatever runs has not crashed. */
+  signOfLife(): void {
+    this.state.strikes = 0;
+  }
+
+  /** The Z80 has reached an entry. True if what lies behind it has been overwritten. */
+  isRuinedAt(entry: number, part: 'bdos' | 'bios', layout: Layout, system: KnownSystem): boolean {
+    const { state } = this;
+    const { tStates } = this.machine.z80;
+    const isDue = state.eagerComparisons > 0 || tStates - state.comparedAtTStates >= TSTATES_BETWEEN_COMPARISONS;
+    const isIntact = part === 'bios' || isJump(this.ram, entry);
+    if (isIntact && !isDue) return false;
+    state.comparedAtTStates = tStates;
+    if (state.eagerComparisons > 0) state.eagerComparisons--;
+    const isRuined =
+      this.isBiosRuined(layout, system) ||
+      (part === 'bdos' && (!PATCH_OPCODES.includes(z80Byte(this.ram, entry)) || this.isBdosRuined(layout, system)));
+    // MOVCPM and loaders start a system that overlaps the old one, and so pass its entries by chance.
+    return isRuined && (findLayout(this.ram, entry) ?? layout).bios === layout.bios;
+  }
+
+  /** Makes the next entry compare, as one that is seldom reached can afford to. */
+  compareSoon(): void {
+    this.state.eagerComparisons ||= 1;
+  }
+
+  /** True once the system has lain in ruins for a minute, in which the Z80 showed no sign of life. */
+  patrol(layout: Layout, system: KnownSystem): boolean {
+    const { state } = this;
+    if (!this.isAnyPartRuined(layout, system)) state.strikes = 0;
+    else if (this.machine.activeProcessor === 'z80') state.strikes++;
+    return state.strikes > MOST_STRIKES;
+  }
+
+  isAnyPartRuined(layout: Layout, system: KnownSystem): boolean {
+    const entries = [...PAGE_ZERO_JUMPS, layout.bdosEntry];
+    if (entries.some((entry) => !PATCH_OPCODES.includes(z80Byte(this.ram, entry)))) return true;
+    return this.isBiosRuined(layout, system) || this.isBdosRuined(layout, system);
+  }
+
+  saveState(): SystemGuardState {
+    return { ...this.state };
+  }
+
+  loadState(state: SystemGuardState): void {
+    const pristine = state.pristine.length === BDOS_BYTES + BIOS_BYTES ? Uint8Array.from(state.pristine) : undefined;
+    this.state = { ...state, pristine: pristine ?? new Uint8Array() };
+    this.pristineWords = new Int32Array(this.state.pristine.buffer);
+  }
+
+  private isBiosRuined(layout: Layout, system: KnownSystem): boolean {
+    const tables = [layout.bios, gateOf(this.ram, layout)?.bios ?? layout.bios];
+    if (tables.some((table) => countJumps(this.ram, table) < FEWEST_BIOS_JUMPS)) return true;
+    // People's drivers take the place of whole routines in Commodore's BIOS, whose source they had.
+    return system.isOurs && this.longestChange(layout, BIOS_CODE) >= DAMAGE_BYTES.ours && !this.isBiosReplaced(layout);
+  }
+
+  private isBdosRuined(layout: Layout, system: KnownSystem): boolean {
+    const isOurs = system.isOurs && OUR_SERIAL_NUMBER.every((byte, index) => this.state.pristine[index] === byte);
+    if (this.longestChange(layout, BDOS_CODE) < DAMAGE_BYTES[isOurs ? 'ours' : 'other']) return false;
+    const start = bdosStart(layout);
+    const isNewHandler = (handler: number): boolean =>
+      handler > start && handler < layout.bios && !layout.errorHandlers.includes(handler);
+    const isReplaced =
+      isJump(this.ram, layout.bdosEntry) && errorHandlersOf(this.ram, layout.bdosEntry).every(isNewHandler);
+    return !isReplaced;
+  }
+
+  /** A BIOS that was loaded in the old one's place has its routines at other addresses. */
+  private isBiosReplaced({ bios }: Layout): boolean {
+    let moved = 0;
+    for (let entry = 0; entry < 3 * BIOS_ENTRIES; entry += 3) {
+      const target = jumpTarget(this.ram, bios + entry);
+      const hasMoved = (target & 0xff) !== this.state.pristine[BDOS_BYTES + entry + 1];
+      if (hasMoved && isJump(this.ram, bios + entry) && isWithinBios(target, bios)) moved++;
+    }
+    return moved >= FEWEST_BIOS_JUMPS;
+  }
+
+  /** Bytes that were zero are variables or unused, and do not count. */
+  private longestChange(layout: Layout, { start, end }: { start: number; end: number }): number {
+    const { ram, ramWords, pristineWords } = this;
+    const { pristine } = this.state;
+    const base = bdosStart(layout) + Z80_OFFSET;
+    const baseWord = base >> 2;
+    const endWord = Math.min(end >> 2, pristineWords.length);
+    let longest = 0;
+    let length = 0;
+    let lastChanged = -Infinity;
+    for (let word = start >> 2; word < endWord; word++) {
+      if (pristineWords[word] === ramWords[baseWord + word]) continue;
+      for (let offset = word * 4; offset < word * 4 + 4; offset++) {
+        if (pristine[offset] === 0 || pristine[offset] === ram[base + offset]) continue;
+        length = offset - lastChanged > LONGEST_GAP ? 1 : length + 1;
+        lastChanged = offset;
+        longest = Math.max(longest, length);
+      }
+    }
+    return longest;
+  }
+}
