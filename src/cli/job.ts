@@ -131,7 +131,7 @@ export class Job {
     const { inputs, screenshots } = validateScript(script, settings);
     this.files.inputs?.push(...inputs);
     this.files.outputs = screenshots.map((path) => ({ option: ';@screenshot', path, holds: 'transcript' }));
-    const driver = await this.start({ wanted: [...parameters, script.lines.join('\n')].join('\n') });
+    const driver = await this.start();
     if (!settings.handsOver) this.printOutput(driver, ['loader', 'system', 'program']);
     await started(driver);
     const runner = new ScriptRunner(driver, settings, {

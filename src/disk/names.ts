@@ -1,10 +1,12 @@
 import { InputError } from '../common/errors.ts';
 import { hex, printable } from '../common/text.ts';
 
-const STEM_LENGTH = 8;
+export const STEM_LENGTH = 8;
 const TYPE_LENGTH = 3;
 /** A name's field is its eleven characters as the directory has them: stem and type, each padded with blanks. */
 export const FIELD_LENGTH = STEM_LENGTH + TYPE_LENGTH;
+/** The file in which the CCP keeps the rest of a SUBMIT job. */
+export const JOB_FIELD = '$$$     SUB';
 
 /** Printable ASCII, less the separators and wildcards of CP/M's commands and the separators of host paths. */
 const PLAIN_NAME = /^([\w!#$%&'()+@^`{}~-]{1,8})(?:\.([\w!#$%&'()+@^`{}~-]{1,3}))?$/;
@@ -42,10 +44,14 @@ export function fieldOf(hostName: string): string | undefined {
 }
 
 /** The field for a name that a user gives: as the CCP takes it, or as `hostNameOf` spells it. */
-export function requireField(name: string): string {
+export function givenField(name: string): string | undefined {
   const bare = name.replace(/^([^.]+)\.$/, '$1');
   const typed = TYPED_NAME.exec(bare);
-  const field = fieldOf(bare) ?? (typed ? joinField(typed[1], typed[2]).toUpperCase() : undefined);
+  return fieldOf(bare) ?? (typed ? joinField(typed[1], typed[2]).toUpperCase() : undefined);
+}
+
+export function requireField(name: string): string {
+  const field = givenField(name);
   if (field !== undefined) return field;
   throw new InputError(
     `"${printable(name)}" is not a CP/M name, which has up to 8 characters, a dot and up to 3 more: ` +
@@ -76,6 +82,12 @@ export function hostNameOf(field: string, letterCase: 'folded' | 'exact' = 'fold
   const [stem, type] = splitField(field).map(spell);
   const safeStem = DEVICE_STEM.test(stem) ? escaped(stem.toUpperCase()) + stem.slice(1) : stem;
   return (safeStem || escaped(' ')) + (type === '' ? '' : `.${type}`);
+}
+
+/** What is left of any name in 8.3. */
+export function truncatedField(name: string): string {
+  const [stem, ...types] = name.toUpperCase().split('.');
+  return joinField(stem.slice(0, STEM_LENGTH), types.at(-1)?.slice(0, TYPE_LENGTH));
 }
 
 /** The field that the CCP makes of a word without a drive. It drops what it has no use for, and says nothing. */

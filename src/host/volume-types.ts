@@ -1,6 +1,7 @@
 import type { VolumeContent } from '../session/drives/volume.ts';
 import type { Conversion } from './text.ts';
 
+export type { DriveTables } from '../session/drives/folder-files.ts';
 export type { Unfinished, Volume, VolumeContent } from '../session/drives/volume.ts';
 
 export interface VolumeOptions {
@@ -18,10 +19,12 @@ export interface VolumeOptions {
   boots: boolean;
   /** For the READY prompt: an image need not be a CP/M disk, nor have a system. */
   native?: boolean;
-  /** The script or command. The files that it names go first into a drive that cannot hold its whole folder. */
-  wanted: string;
-  /** Say nothing of left-out files that `wanted` does not name, and swap them in when the guest names them. */
-  quiet: boolean;
+  /** A disk that has no system for the C64 gets the bundled one, and is not refused. */
+  quiet?: boolean;
+  /** Where a folder looks, in order, for a file that the guest opens and it lacks. */
+  searchFolders?: readonly string[];
+  /** Where it looks last, by the file's name field. */
+  searchFiles?: (field: string) => Uint8Array | undefined;
   /** What a snapshot has in this drive. The image or folder must still hold the same. */
   resume?: VolumeContent;
   conversion: Conversion;

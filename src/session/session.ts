@@ -17,7 +17,7 @@ import { cartridgeFor } from './guest/known-systems.ts';
 import { NativeWatcher, type NativeWatcherState } from './guest/native-watcher.ts';
 import { Watchdog, type WatchdogState } from './guest/watchdog.ts';
 import { type KeyboardState, PatientKeyboard } from './input/patient-keyboard.ts';
-import { DRIVE_LETTERS, type DriveLetter, type SessionOptions } from './options.ts';
+import type { DriveLetter, SessionOptions } from './options.ts';
 import { ConsoleOutput } from './output/console-output.ts';
 import { TerminalLink, type TerminalLinkState } from './output/terminal-link.ts';
 
@@ -106,10 +106,6 @@ export class Session implements MachineObserver {
     this.native = new NativeWatcher(this.machine, (byte) => {
       if (!this.watchdog.booting) this.output.put(byte, 'program');
     });
-    this.files = new FileWatcher(this.machine, (drive, user, field) =>
-      this.drives.volume(DRIVE_LETTERS[drive])?.fileNamed?.(user, field),
-    );
-    this.drives.unfinished = (ending) => this.files.unfinished(ending, this.cpm.layout);
     this.cpm = new CpmWatcher(this.machine, {
       started: () => this.cpmStarted(),
       output: (byte, source) => {
@@ -131,6 +127,11 @@ export class Session implements MachineObserver {
         this.files.programEnded();
       },
       disksReset: () => this.drives.disksLoggedOut(),
+    });
+    this.files = new FileWatcher(this.machine, this.cpm, this.drives, {
+      warn: (message) => options.onWarning?.(message),
+      failed: (reason) => this.fail(reason),
+      ended: (error) => this.end(error),
     });
     this.terminalLink = terminal === 'c64' ? undefined : new TerminalLink(terminal, this.output);
     this.powerOn();
@@ -214,9 +215,9 @@ export class Session implements MachineObserver {
 
   /** Saves and releases the disks. A change to a directory is first allowed to finish, which the counts do not show. */
   close(): void {
-    const { machine, files, cpm } = this;
+    const { machine, files } = this;
     this.finalCounts = this.counts;
-    for (let steps = 0; steps < MOST_CLOSING_STEPS && files.changesDirectory(cpm.layout); steps++) machine.step();
+    for (let steps = 0; steps < MOST_CLOSING_STEPS && files.changesDirectory; steps++) machine.step();
     this.drives.close();
   }
 
@@ -352,7 +353,7 @@ export class Session implements MachineObserver {
   private waitBegan(): void {
     const { cpm, input, watchdog } = this;
     cpm.waitBegan();
-    this.files.waitBegan(cpm.readsCommand);
+    this.files.waitBegan();
     this.output.flush();
     if (this.terminalLink) input.queue.addUrgent(this.terminalLink.takeAnswers());
     // A warm boot may wait for a disk for as long as the user likes.

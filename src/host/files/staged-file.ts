@@ -7,7 +7,6 @@ import {
   fstatSync,
   fsyncSync,
   ftruncateSync,
-  futimesSync,
   linkSync,
   openSync,
   renameSync,
@@ -35,8 +34,8 @@ export function stagingProcess(name: string): number | undefined {
 export interface StagingOptions {
   /** Where to stage, if not beside the target. It must be on the same host disk. */
   folder?: string;
-  mode?: number;
-  modifiedSeconds?: number;
+  /** The file whose owner and permissions it gets, if not the target. */
+  like?: BigIntStats;
 }
 
 /** A file's whole new content under a hidden name, ready to take its place in one step. */
@@ -46,7 +45,7 @@ export class StagedFile {
   constructor(
     readonly target: string,
     private readonly bytes: Uint8Array | string,
-    { folder = dirname(target), mode, modifiedSeconds }: StagingOptions = {},
+    { folder = dirname(target), like }: StagingOptions = {},
   ) {
     // Threads and containers can share a process number.
     const unique = `${(stagedCount++).toString(36)}${Math.random().toString(36).slice(2, 8)}`;
@@ -56,13 +55,12 @@ export class StagedFile {
     this.temporary = join(isShutIn ? temporaryFolder() : folder, `.c64cpm-${process.pid}-${unique}.tmp`);
     const descriptor = openSync(this.temporary, 'wx');
     try {
-      if (old) keepOwner(descriptor, old);
-      const newMode = mode ?? (old && Number(old.mode));
-      if (newMode !== undefined) fchmodSync(descriptor, newMode & PERMISSION_BITS);
+      const model = like ?? old;
+      if (model) keepOwner(descriptor, model);
+      if (model) fchmodSync(descriptor, Number(model.mode) & PERMISSION_BITS);
       writeFileSync(descriptor, bytes);
-      if (modifiedSeconds !== undefined) futimesSync(descriptor, new Date(), modifiedSeconds);
       // Otherwise a power cut could leave neither the old content nor the new.
-      if (old) fsyncSync(descriptor);
+      if (old || like) fsyncSync(descriptor);
     } catch (error) {
       this.discard();
       throw error;
@@ -71,12 +69,12 @@ export class StagedFile {
     }
   }
 
-  replace(): void {
+  replace(path: string = this.target): void {
     try {
-      renameSync(this.temporary, this.target);
+      renameSync(this.temporary, path);
     } catch (error) {
-      if (CANNOT_BE_REPLACED.includes(errorCode(error) ?? '') && statusOf(this.target, 'keep')?.isFile()) {
-        this.overwrite();
+      if (CANNOT_BE_REPLACED.includes(errorCode(error) ?? '') && statusOf(path, 'keep')?.isFile()) {
+        this.overwrite(path);
         return;
       }
       this.discard();
@@ -99,9 +97,8 @@ export class StagedFile {
 
   /** Takes the first free name of the form `NAME.conflict-N.TYPE` beside `path`, and returns it. */
   createBeside(path: string): string {
-    const [, stem, type] = /^(.[^.]*)(.*)$/s.exec(basename(path)) ?? ['', '', ''];
     for (let number = 1; ; number++) {
-      const copy = join(dirname(path), `${stem}.conflict-${number}${type}`);
+      const copy = conflictPath(path, number);
       if (this.create(copy)) return copy;
     }
   }
@@ -111,12 +108,12 @@ export class StagedFile {
   }
 
   /** The staged file stays until the target is whole. The target grows first, so a full disk leaves it as it was. */
-  private overwrite(): void {
+  private overwrite(path: string): void {
     const bytes = Buffer.from(this.bytes);
     let descriptor: number | undefined;
     let isTouched = false;
     try {
-      descriptor = openSync(this.target, 'r+');
+      descriptor = openSync(path, 'r+');
       const oldLength = fstatSync(descriptor).size;
       try {
         writeAt(descriptor, bytes.subarray(oldLength), oldLength);
@@ -135,7 +132,7 @@ export class StagedFile {
       }
       const kept = this.temporary.replace(/tmp$/, 'kept');
       renameSync(this.temporary, kept);
-      throw new InputError(printable(`${this.target} was written only in part; its new content is in ${kept}`), {
+      throw new InputError(printable(`${path} was written only in part; its new content is in ${kept}`), {
         cause,
       });
     } finally {
@@ -149,6 +146,11 @@ function writeAt(descriptor: number, bytes: Uint8Array, position: number): void 
   for (let done = 0; done < bytes.length; ) {
     done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
   }
+}
+
+export function conflictPath(path: string, number: number): string {
+  const [, stem, type] = /^(.[^.]*)(.*)$/s.exec(basename(path)) ?? ['', '', ''];
+  return join(dirname(path), `${stem}.conflict-${number}${type}`);
 }
 
 export function temporaryFolder(): string {

@@ -1,30 +1,45 @@
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
-import { fileKey } from '../../disk/directory.ts';
+import { type CpmFile, fileKey } from '../../disk/directory.ts';
 import { FileSystem } from '../../disk/file-system.ts';
+import type { Unfinished } from '../../session/drives/volume.ts';
 import { sameBytes } from '../files.ts';
 import { toCpmFile, toHostFile } from '../text.ts';
-import { pairingOf, readContent } from './host-content.ts';
-import { JOB_FIELD, listFolder } from './listing.ts';
+import { fitsPattern } from './demand.ts';
+import type { Content } from './host-file.ts';
 import type { Mirror } from './mirror.ts';
 
-/** Pairs the files on a snapshot's disk with the folder's, which must be the same. */
-export function adoptFiles(mirror: Mirror): void {
-  const { folder, disk, pairings, unseen, options } = mirror;
-  const listing = listFolder(folder);
-  const files = new FileSystem(disk);
-  for (const [key, file] of [...listing.hidden, ...listing.files]) unseen.set(key, file);
-  for (const file of files.list().filter(({ field }) => field !== JOB_FIELD)) {
-    const { name } = file;
-    const hostFile = listing.files.get(fileKey(file));
-    const host = hostFile && readContent(mirror, hostFile, disk.format.blocks * disk.format.blockBytes);
-    const content = files.read(file);
-    const asReloaded = toCpmFile(name, toHostFile(name, content, options.conversion), options.conversion);
-    if (!host || ![content, asReloaded].some((bytes) => sameBytes(bytes, host.content))) {
-      throw new InputError(`${printable(folder)} has changed since the snapshot: ${printable(name)} is not the same`);
+/** Whether the host's bytes are those that the CP/M file came from, or was saved as. */
+function agrees({ options: { conversion } }: Mirror, name: string, cpm: Uint8Array, content: Content): boolean {
+  if (sameBytes(cpm, content.cpm)) return true;
+  const saved = toHostFile(name, cpm, conversion, { writtenAs: 'stream' });
+  // A file keeps its bytes when it is renamed to a type that is converted otherwise.
+  const underOtherTypes = (['text', 'binary'] as const).map((each) => toCpmFile(name, content.host, each));
+  return (
+    sameBytes(toCpmFile(name, saved, conversion), content.cpm) || underOtherTypes.some((bytes) => sameBytes(bytes, cpm))
+  );
+}
+
+/** Pairs the files on a snapshot's disk with the folder's, which must be the same but for the guest's unfinished work. */
+export function adoptFiles(mirror: Mirror, files: CpmFile[], { unclosed, changing }: Unfinished): void {
+  const { disk, listing } = mirror;
+  for (const file of files) {
+    const listed = listing.files.get(fileKey(file)) ?? listing.files.get(fileKey(file).toUpperCase());
+    const host = listed && mirror.candidate(listed, mirror.diskBytes, () => {})?.host;
+    const content = host?.load();
+    const cpm = new FileSystem(disk).read(file);
+    const isUnclosed = unclosed.some((pattern) => fitsPattern(pattern, file));
+    if (host && content && !isUnclosed && agrees(mirror, file.name, cpm, content)) {
+      host.content = { host: content.host, cpm };
+      mirror.pair(file, host);
+      disk.markSaved(file);
+    } else if (isUnclosed) {
+      if (host) mirror.pairAsErased(file, host);
+    } else if (!changing.some((pattern) => fitsPattern(pattern, file))) {
+      throw new InputError(
+        `${printable(mirror.folder)} has changed since the snapshot: ${printable(file.name)} is not the same`,
+      );
     }
-    pairings.set(fileKey(file), pairingOf(mirror, file, { ...host, content }));
-    unseen.delete(fileKey(file));
-    disk.markSaved(file);
   }
+  mirror.isOverfull = listing.files.size > mirror.pairings.size;
 }

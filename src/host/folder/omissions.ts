@@ -1,7 +1,6 @@
-import { basename } from 'node:path';
 import { printable } from '../../common/text.ts';
+import { fieldMatches } from '../../disk/names.ts';
 import type { Mirror } from './mirror.ts';
-import type { Wishes } from './wishes.ts';
 
 const MOST_LISTED_NAMES = 20;
 const REASONS = {
@@ -9,31 +8,38 @@ const REASONS = {
   collision: 'the names collide once case is folded',
   link: 'the link leads out of the folder',
   noRoom: 'there is no room on the drive',
+  tooLarge: 'there is no room on the drive for so large a file',
 };
-type Reason = keyof typeof REASONS;
+export type Reason = keyof typeof REASONS;
 
-/** Tells the user, once, of each file that the guest does not get to see. */
-export class Omissions {
-  private readonly reported = new Set<string>();
+export function omissionText(folder: string, reason: Reason, paths: string[]): string {
+  const more = paths.length > MOST_LISTED_NAMES ? ` and ${paths.length - MOST_LISTED_NAMES} more` : '';
+  const names = paths.toSorted().slice(0, MOST_LISTED_NAMES).join(', ');
+  return printable(`left out of ${folder}, as ${REASONS[reason]}: ${names}${more}`);
+}
 
-  constructor(
-    private readonly mirror: Mirror,
-    private readonly wishes: Wishes,
-  ) {}
-
-  /** `paired` are the paths that are on the disk all the same, as the guest made them. */
-  reportAll(skipped: Record<Reason, string[]>, paired: Set<string>): void {
-    const matters = (path: string): boolean =>
-      !paired.has(path) && (!this.mirror.options.quiet || this.wishes.mentions(basename(path)));
-    for (const reason of Object.keys(REASONS) as Reason[]) this.report(reason, skipped[reason].filter(matters));
-  }
-
-  report(reason: Reason, paths: string[]): void {
-    const news = paths.filter((path) => !this.reported.has(path)).sort();
-    if (news.length === 0) return;
-    for (const path of news) this.reported.add(path);
-    const more = news.length > MOST_LISTED_NAMES ? ` and ${news.length - MOST_LISTED_NAMES} more` : '';
-    const names = printable(news.slice(0, MOST_LISTED_NAMES).join(', '));
-    this.mirror.options.warn(`left out of ${printable(this.mirror.folder)}, as ${REASONS[reason]}: ${names}${more}`);
+/** Tells the user of the files that the guest asks for but can never see. `user` is undefined for all users. */
+export function reportHidden(mirror: Mirror, user: number | undefined, pattern: string): void {
+  const { barred } = mirror.listing;
+  const report = (reason: Reason, files: { path: string; user: number }[]): void => {
+    if (files.length === 0) return;
+    // The guest has its own conflict copies on the disk.
+    const paired = new Set([...mirror.pairings.values()].map(({ host }) => host.path));
+    const paths = files.filter((file) => file.user === (user ?? file.user) && !paired.has(file.path));
+    if (paths.length > 0)
+      mirror.warnOnce(
+        omissionText(
+          mirror.folder,
+          reason,
+          paths.map(({ path }) => path),
+        ),
+      );
+  };
+  report('badName', mirror.listing.misnamedFitting(pattern));
+  for (const reason of ['collision', 'link'] as const) {
+    report(
+      reason,
+      barred.filter((file) => file.reason === reason && fieldMatches(pattern, file.field)),
+    );
   }
 }

@@ -1,148 +1,101 @@
-import { chmodSync, mkdirSync, unlinkSync, utimesSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
-import { InputError } from '../../common/errors.ts';
+import { chmodSync, unlinkSync } from 'node:fs';
 import { printable } from '../../common/text.ts';
 import { type CpmFile, fileKey } from '../../disk/directory.ts';
-import { FileSystem } from '../../disk/file-system.ts';
-import { fieldMatches, hostNameOf } from '../../disk/names.ts';
-import {
-  attempt,
-  linkTarget,
-  PERMISSION_BITS,
-  readHostFile,
-  StagedFile,
-  sameBytes,
-  signatureOf,
-  statusOf,
-  WRITE_BITS,
-} from '../files.ts';
-import { toHostFile } from '../text.ts';
-import { JOB_FIELD, staysWithin, userFolder } from './listing.ts';
-import { isUnchanged, type Mirror, type Pairing } from './mirror.ts';
+import type { Unfinished } from '../../session/drives/volume.ts';
+import { attempt, PERMISSION_BITS, statusOf, WRITE_BITS } from '../files.ts';
+import { fitsPattern } from './demand.ts';
+import { FileSaver, type Save } from './file-saver.ts';
+import type { Mirror, Pairing } from './mirror.ts';
 
 const OWNER_WRITE_BIT = 0o200;
 
-/** What is to become a host file. All are prepared before any is written, as one's source may be another's target. */
-interface Change {
-  file: CpmFile;
-  content: Uint8Array;
-  /** The host file that the guest has merely renamed. */
-  source?: { pairing: Pairing; bytes: Uint8Array; mode: number; modifiedSeconds: number };
-}
-
-/** Carries the guest's changes from a folder's disk to the folder. */
+/**
+ * Carries the guest's changes from a folder's disk to the folder. All new content is written under hidden names first.
+ * Nothing on the host is replaced, renamed or erased unless that has worked, and the first failure stops the rest.
+ */
 export class WriteBack {
-  private readonly errors: unknown[] = [];
+  readonly saver: FileSaver;
 
-  constructor(private readonly mirror: Mirror) {}
-
-  /** Files that fit a field of `unfinished` stay as they are on the host. One failure does not stop the rest. */
-  save(unfinished: readonly string[]): void {
-    const { disk, pairings } = this.mirror;
-    const isHeld = (field: string): boolean =>
-      field === JOB_FIELD || unfinished.some((each) => fieldMatches(each, field));
-    const all = new FileSystem(disk).list();
-    const files = all.filter(({ field }) => !isHeld(field));
-    const changes = files.flatMap((file) => this.guarded(() => this.prepare(file)) ?? []);
-    for (const change of changes) this.guarded(() => this.write(change));
-    for (const file of files) this.guarded(() => this.passOnAttribute(file));
-    // A renamed file must have arrived before its old name goes.
-    const present = new Set(all.map(fileKey));
-    for (const [key, pairing] of this.errors.length === 0 ? pairings : []) {
-      if (!present.has(key) && !isHeld(key.slice(key.indexOf(':') + 1))) this.guarded(() => this.erase(key, pairing));
-    }
-    if (this.errors.length > 0) throw this.errors.splice(0)[0];
+  constructor(private readonly mirror: Mirror) {
+    this.saver = new FileSaver(mirror);
   }
 
-  private guarded<Result>(action: () => Result): Result | undefined {
+  /** `files` are those on the disk. After the `last` save, what could not take its place is kept beside it. */
+  save(files: CpmFile[], { changing, unclosed }: Unfinished, last: boolean): void {
+    const { mirror, saver } = this;
+    const isHeld = (file: Pairing | CpmFile): boolean =>
+      [...changing, ...unclosed].some((each) => fitsPattern(each, file));
+    const sources = this.sourcesOf(files);
+    const living = new Set(sources.values());
+    const before = [...mirror.pairings.values()];
+    const saves: Save[] = [];
+    const errors: unknown[] = [];
+    const guarded = (action: () => void): void => {
+      try {
+        action();
+      } catch (error) {
+        errors.push(error);
+      }
+    };
+    for (const file of files) {
+      const source = sources.get(file);
+      // A rename is saved at once, so that the old name is free.
+      const isRenamed = source !== undefined && source.field !== file.field;
+      if (mirror.intactPairing(file) || (isHeld(file) && !isRenamed)) continue;
+      guarded(() => saves.push(saver.stage(file, source, living)));
+    }
+    for (const save of saves) if (saver.isHarmless(save)) guarded(() => saver.commit(save, saves, living));
     try {
-      return action();
-    } catch (error) {
-      this.errors.push(error);
-      return undefined;
+      if (errors.length > 0) throw errors[0];
+      for (const save of saves) saver.commit(save, saves, living);
+    } finally {
+      for (const save of saves) guarded(() => saver.abandon(save, last));
     }
+    for (const pairing of before) if (!living.has(pairing) && !pairing.isOver && !isHeld(pairing)) this.erase(pairing);
+    for (const file of files) if (!isHeld(file)) this.passOnAttribute(file);
   }
 
-  private pathOf({ path }: Pairing): string {
-    return join(this.mirror.folder, path);
-  }
-
-  private isCurrent(pairing: Pairing): boolean {
-    const isSame = signatureOf(statusOf(this.pathOf(pairing))) === pairing.signature;
-    return isSame && staysWithin(this.mirror.folder, pairing.path);
-  }
-
-  private prepare(file: CpmFile): Change | undefined {
+  /** The pairing that each file had at the last save, under whatever name. */
+  private sourcesOf(files: CpmFile[]): Map<CpmFile, Pairing> {
     const { disk, pairings } = this.mirror;
-    if (isUnchanged(this.mirror, file, pairings.get(fileKey(file)))) return undefined;
-    const content = new FileSystem(disk).read(file);
-    const layout = disk.layoutOf(file);
-    const mayBeRenamed = file.bytes > 0 && !disk.wasWritten(file);
-    const pairing = mayBeRenamed ? [...pairings.values()].find((each) => each.layout === layout) : undefined;
-    const status = pairing?.original && this.isCurrent(pairing) && statusOf(this.pathOf(pairing));
-    if (!status || !sameBytes(content, pairing.content)) return { file, content };
-    const bytes = readHostFile(this.pathOf(pairing), Number(status.size));
-    const modifiedSeconds = Number(status.mtimeNs / 1000n) / 1e6;
-    return { file, content, source: { pairing, bytes, mode: Number(status.mode), modifiedSeconds } };
-  }
-
-  private write({ file, content, source }: Change): void {
-    const { folder, disk, pairings, unseen, options } = this.mirror;
-    const key = fileKey(file);
-    const old = pairings.get(key);
-    const isCurrent = old !== undefined && this.isCurrent(old);
-    const lineEnd = (source?.pairing ?? old)?.lineEnd ?? '\n';
-    let path = join(folder, old?.path ?? unseen.get(key)?.path ?? join(userFolder(file.user), hostNameOf(file.field)));
-    const isRewrittenAlike = isCurrent && !source && sameBytes(content, old.content);
-    attempt('write', path, () => {
-      // The bytes stay as their user saved them, but make must see that the file was built.
-      if (isRewrittenAlike) return utimesSync(path, new Date(), new Date());
-      if (file.user !== 0) this.makeUserFolder(dirname(path));
-      const bytes = source?.bytes ?? toHostFile(file.name, content, options.conversion, lineEnd);
-      const staged = new StagedFile(isCurrent ? linkTarget(path) : path, bytes, source);
-      if (isCurrent) return staged.replace();
-      if (staged.create()) return;
-      const cause = old ? 'has changed on the host' : 'is on the host, where CP/M could not see it';
-      const copy = staged.createBeside(path);
-      options.warn(`${printable(path)} ${cause}, so both are kept: CP/M's file is saved as ${printable(copy)}`);
-      path = copy;
-    });
-    const status = statusOf(path);
-    pairings.set(key, {
-      path: relative(folder, path),
-      signature: signatureOf(status),
-      layout: disk.layoutOf(file),
-      content,
-      readOnly: (Number(status?.mode) & WRITE_BITS) === 0,
-      lineEnd,
-      original: source !== undefined || (isRewrittenAlike && old.original),
-    });
-    disk.markSaved(file);
-  }
-
-  private makeUserFolder(path: string): void {
-    if (!statusOf(path, 'keep')) mkdirSync(path, { recursive: true });
-    if (!statusOf(path, 'keep')?.isDirectory()) {
-      throw new InputError(`cannot write to ${printable(path)}: a user area needs a folder of that name`);
+    const sources = new Map<CpmFile, Pairing>();
+    const others = new Map([...pairings.values()].map((pairing) => [pairing.identity, pairing]));
+    for (const file of files) {
+      const pairing = this.mirror.intactPairing(file);
+      if (!pairing) continue;
+      sources.set(file, pairing);
+      others.delete(pairing.identity);
+      // A program that sorts the directory moves its entries.
+      pairing.identity = disk.identityOf(file);
     }
+    for (const file of files) {
+      const pairing = others.get(disk.identityOf(file));
+      if (pairing && !sources.has(file)) sources.set(file, pairing);
+    }
+    return sources;
   }
 
   private passOnAttribute(file: CpmFile): void {
     const pairing = this.mirror.pairings.get(fileKey(file));
     if (!pairing || pairing.readOnly === file.readOnly) return;
+    const { host } = pairing;
+    if (host.isCurrent()) {
+      const mode = Number(statusOf(host.fullPath)?.mode) & PERMISSION_BITS;
+      const newMode = file.readOnly ? mode & ~WRITE_BITS : mode | OWNER_WRITE_BIT;
+      attempt('change', host.fullPath, () => chmodSync(host.fullPath, newMode));
+      host.restat();
+    }
     pairing.readOnly = file.readOnly;
-    if (!this.isCurrent(pairing)) return;
-    const path = this.pathOf(pairing);
-    const mode = Number(statusOf(path)?.mode) & PERMISSION_BITS;
-    attempt('change', path, () => chmodSync(path, file.readOnly ? mode & ~WRITE_BITS : mode | OWNER_WRITE_BIT));
-    pairing.signature = signatureOf(statusOf(path));
   }
 
-  private erase(key: string, pairing: Pairing): void {
-    const path = this.pathOf(pairing);
-    if (this.isCurrent(pairing)) attempt('erase', path, () => unlinkSync(path));
-    else if (statusOf(path))
-      this.mirror.options.warn(`${printable(path)} has changed on the host, so it is not erased`);
-    this.mirror.pairings.delete(key);
+  private erase(pairing: Pairing): void {
+    const { fullPath } = pairing.host;
+    const exists = statusOf(fullPath) !== undefined;
+    // A link may have lost its target to the same ERA.
+    if (exists ? pairing.host.isCurrent() : statusOf(fullPath, 'keep')) {
+      this.saver.remember(pairing);
+      attempt('erase', fullPath, () => unlinkSync(fullPath));
+    } else if (exists) this.mirror.options.warn(`${printable(fullPath)} has changed on the host, so it is not erased`);
+    this.mirror.unpair(pairing);
   }
 }

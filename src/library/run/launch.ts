@@ -112,7 +112,7 @@ export async function planLaunch(written: string, words: string[], given: Launch
   if (noFolder !== undefined) throw new InputError(`the search path ${printable(noFolder)} is no folder`);
   const text = [basename(written), ...words].join(' ');
   const drives = { A: cwd, ...machine.drives };
-  const options: MachineOptions = { ...machine, drives, wanted: text, quiet: true };
+  const options: MachineOptions = { ...machine, drives, lendsSystem: true };
   const ofHost = await findProgram(written, cwd, path);
   const program = ofHost ?? (await programOnDrive(written, options));
   if (!(await hasOwnSystem(options, ofHost && text))) options.memory ??= memoryFor(program);

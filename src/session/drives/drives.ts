@@ -7,7 +7,14 @@ import { takesDiskParameters } from '../../disk/identify.ts';
 import type { Medium } from '../../disk/medium.ts';
 import { BUNDLED_SYSTEM, COMMODORE_SYSTEM, type KnownSystem, systemOnDisk } from '../guest/known-systems.ts';
 import { DRIVE_LETTERS, type DriveLetter, driveLetter, type SessionOptions } from '../options.ts';
-import type { Unfinished, Volume, VolumeContent, VolumeName, VolumeSupply } from './volume.ts';
+import {
+  NOTHING_UNFINISHED,
+  type Unfinished,
+  type Volume,
+  type VolumeContent,
+  type VolumeName,
+  type VolumeSupply,
+} from './volume.ts';
 
 const PRINTER_DEVICE = 4;
 const FIRST_DISK_DEVICE = 8;
@@ -36,19 +43,20 @@ export class Drives {
   readonly devices: Drive[];
   private readonly printer: Printer;
   private readonly volumes = new Map<DriveLetter, Volume>();
-  /** A disk that is taken out stays open, so that it comes back with its unsaved changes. */
-  private readonly opened = new Set<Volume>();
+  /** A disk that is taken out stays open, so that it comes back with its unsaved changes. Each has its last drive. */
+  private readonly opened = new Map<Volume, DriveLetter>();
   private readonly supply: VolumeSupply;
   private readonly protectedDrives: DriveLetter[];
   /** What drive A boots. */
   system: KnownSystem = BUNDLED_SYSTEM;
   private readsC128 = true;
   private inFirstUnit: 'A' | 'B' = 'A';
+  private isClosed = false;
   /** The BDOS cannot notice that a large disk was changed, so these take no writes until it logs them in anew. */
   private awaitingLogIn: DriveLetter[] = [];
 
   /** What the guest is in the middle of. `ending` says that no later save will come. */
-  unfinished: (ending: boolean) => Unfinished = () => ({ fields: [], changingDirectory: false });
+  unfinished: (letter: DriveLetter, ending: boolean) => Unfinished = () => NOTHING_UNFINISHED;
 
   constructor(
     private readonly options: SessionOptions,
@@ -105,7 +113,7 @@ export class Drives {
 
   insert(letter: DriveLetter, name: VolumeName): void {
     const old = this.volumes.get(letter);
-    old?.flush(this.unfinished(false));
+    old?.flush(this.unfinished(letter, false));
     const volume = this.mount(letter, name);
     const isUnchecked = ({ kind, medium }: Volume): boolean => kind === 'folder' || formatOf(medium) !== FLOPPY;
     if (old && old !== volume && [old, volume].some(isUnchecked)) this.awaitingLogIn.push(letter);
@@ -127,6 +135,7 @@ export class Drives {
   }
 
   disksLoggedOut(): void {
+    for (const volume of this.opened.keys()) volume.files?.loggedOut();
     if (this.awaitingLogIn.length === 0) return;
     this.awaitingLogIn = [];
     this.wire();
@@ -134,21 +143,26 @@ export class Drives {
 
   /** Saves finished work. */
   flush(): void {
-    const unfinished = this.unfinished(false);
-    this.forEachVolume((volume) => volume.flush(unfinished));
+    this.forEachVolume((volume, letter) => volume.flush(this.unfinished(letter, false)));
   }
 
-  /** Takes in what was edited on the host. */
+  /** Saves, and takes in what was edited on the host. */
   refresh(): void {
-    this.forEachVolume((volume) => volume.refresh());
+    this.forEachVolume((volume, letter) => volume.refresh(this.unfinished(letter, false)));
   }
 
   close(): void {
     try {
-      this.forEachVolume((volume) => volume.close(this.unfinished(true)));
+      this.forEachVolume((volume, letter) => volume.close(this.unfinished(letter, true)));
     } finally {
-      this.opened.clear();
+      this.isClosed = true;
     }
+  }
+
+  /** The disks, in a drive or taken out, whose changes are in memory alone. */
+  unsaved(): { letter: DriveLetter; volume: Volume }[] {
+    const all = new Map([...this.opened, ...[...this.volumes].map(([letter, volume]) => [volume, letter] as const)]);
+    return [...all].filter(([volume]) => volume.hasUnsavedChanges).map(([volume, letter]) => ({ letter, volume }));
   }
 
   contents(): Partial<Record<DriveLetter, VolumeContent>> {
@@ -177,11 +191,11 @@ export class Drives {
   }
 
   /** One volume that cannot be saved does not keep the others from it. */
-  private forEachVolume(action: (volume: Volume) => void): void {
+  private forEachVolume(action: (volume: Volume, letter: DriveLetter) => void): void {
     const errors: unknown[] = [];
-    for (const volume of this.opened) {
+    for (const [volume, letter] of this.isClosed ? [] : this.opened) {
       try {
-        action(volume);
+        action(volume, letter);
       } catch (error) {
         errors.push(error);
       }
@@ -202,9 +216,9 @@ export class Drives {
       boots: letter === 'A' && !this.volumes.has('A') && !resume,
       resume,
     });
-    this.opened.add(volume);
     const twin = [...this.volumes].find(([other, its]) => its === volume && other !== letter);
     if (twin) throw new InputError(`the disk for drive ${letter} is in drive ${twin[0]} already`);
+    this.opened.set(volume, letter);
     this.volumes.set(letter, volume);
     return volume;
   }

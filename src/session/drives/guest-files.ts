@@ -2,6 +2,7 @@ import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
 import { LAST_USER } from '../../disk/directory.ts';
 import { FileSystem } from '../../disk/file-system.ts';
+import { givenField, requireField } from '../../disk/names.ts';
 import { type DriveLetter, driveLetter } from '../options.ts';
 import type { Drives } from './drives.ts';
 
@@ -42,19 +43,24 @@ function fileSystemOf(drives: Drives, letter: DriveLetter): FileSystem {
 }
 
 export function listGuestFiles(drives: Drives, letter: DriveLetter): GuestFile[] {
-  const files = fileSystemOf(drives, letter).list();
+  const files = drives.volume(letter)?.files?.list() ?? fileSystemOf(drives, letter).list();
   return files.map(({ name, user, bytes, readOnly, system }) => ({ name, user, bytes, readOnly, system }));
 }
 
 export function readGuestFile(drives: Drives, { drive, user, name }: GuestPath): Uint8Array | undefined {
   const files = fileSystemOf(drives, drive);
   const file = files.find(name, user);
-  return file && files.read(file);
+  const field = file?.field ?? givenField(name);
+  const fromFolder = field === undefined ? undefined : drives.volume(drive)?.files?.readFromFolder(user, field);
+  return fromFolder ?? (file && files.read(file));
 }
 
 /** The drive then takes no writes of the guest's until it is logged in anew. */
 export function writeGuestFile(drives: Drives, { drive, user, name }: GuestPath, bytes: Uint8Array): void {
   if (drives.isProtected(drive)) throw new InputError(`drive ${drive} is write-protected`);
-  fileSystemOf(drives, drive).write(name, bytes, user);
+  const write = (): void => fileSystemOf(drives, drive).write(name, bytes, user);
+  const folder = drives.volume(drive)?.files;
+  if (folder) folder.replace(user, requireField(name), bytes.length, write);
+  else write();
   drives.changedByHost(drive);
 }

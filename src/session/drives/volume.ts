@@ -2,6 +2,7 @@ import type { C128FormatName } from '../../disk/image-formats.ts';
 import type { Medium } from '../../disk/medium.ts';
 import type { SparseContent } from '../../disk/sparse-disk.ts';
 import type { DriveLetter } from '../options.ts';
+import type { FolderFiles } from './folder-files.ts';
 
 /** A name that the host knows a disk by, or the bytes of an image, which is then held in memory. */
 export type VolumeName = string | Uint8Array;
@@ -19,13 +20,23 @@ export interface ImageContent {
 /** Everything on a disk, as plain data. */
 export type VolumeContent = (ImageContent | SparseContent) & { readOnly?: boolean };
 
+/** A name field, in which `?` stands for any character, in one user area or in all. */
+export interface FilePattern {
+  user: number | undefined;
+  field: string;
+}
+
 /** What the guest is in the middle of. */
 export interface Unfinished {
-  /** Name fields, in which `?` stands for any character, of the files that are being made, written or erased. */
-  fields: readonly string[];
+  /** Files that are being written or erased. */
+  changing: readonly FilePattern[];
+  /** Files that were made and never closed, so that the directory does not know their content. */
+  unclosed: readonly FilePattern[];
   /** The BDOS may have changed only some of a file's directory entries so far. */
   changingDirectory: boolean;
 }
+
+export const NOTHING_UNFINISHED: Unfinished = { changing: [], unclosed: [], changingDirectory: false };
 
 /** A disk for a drive, and the place on the host that it is saved to. */
 export interface Volume {
@@ -39,9 +50,8 @@ export interface Volume {
   /** Saves finished work. It costs next to nothing when there is none, and never changes what the guest sees. */
   flush(unfinished?: Unfinished): void;
   /** At a warm boot: saves, and takes in the host's edits when the directory is next read. */
-  refresh(): void;
-  /** The guest is about to look for this file. */
-  fileNamed?(user: number, field: string): void;
+  refresh(unfinished?: Unfinished): void;
+  readonly files?: FolderFiles;
   /** Saves finished work and gives up the lock. */
   close(unfinished?: Unfinished): void;
   content(): VolumeContent;

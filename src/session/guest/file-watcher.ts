@@ -1,122 +1,187 @@
-import { FIELD_LENGTH, fieldMatches } from '../../disk/names.ts';
+import { InputError } from '../../common/errors.ts';
+import { formatOf } from '../../disk/format.ts';
+import { FIELD_LENGTH, JOB_FIELD } from '../../disk/names.ts';
 import type { Machine } from '../../machine/machine.ts';
-import type { Unfinished } from '../drives/volume.ts';
-import { BDOS_BYTES, BIOS_BYTES, z80Byte } from './addresses.ts';
+import { TablesInMemory } from '../drives/drive-tables.ts';
+import type { Drives } from '../drives/drives.ts';
+import type { DriveTables, FileCall, Guest } from '../drives/folder-files.ts';
+import { type FileEvents, NameGuard } from '../drives/name-guard.ts';
+import { OpenFiles, type OpenFilesState } from '../drives/open-files.ts';
+import { DRIVE_LETTERS, type DriveLetter } from '../options.ts';
+import { BDOS_BYTES, BIOS_BYTES, z80Byte, z80Text } from './addresses.ts';
 import { BdosFunction } from './bdos-functions.ts';
-import type { Layout } from './layout.ts';
+import type { CpmWatcher } from './cpm-watcher.ts';
+import { BUNDLED_SYSTEM } from './known-systems.ts';
 
-export interface FileWatcherState {
+export interface FileWatcherState extends OpenFilesState {
   drive: number;
   user: number;
-  /** Name fields: made and not yet closed; written since the last close; erased, perhaps to be made anew. */
-  made: string[];
-  written: string[];
-  erased: string[];
   lastFunction: number;
   lastFcb: number;
 }
 
 const NEW_NAME_OFFSET = 16;
 const ASK_USER = 0xff;
-const MOST_KEPT_FIELDS = 512;
-const CHANGE_DIRECTORY: number[] = [BdosFunction.erase, BdosFunction.rename, BdosFunction.setAttributes];
+/** As the drive of a search, it asks for every entry of the current drive. */
+const EVERY_ENTRY = 0x3f;
+const CCP_LINE_LENGTH = 7;
+const READ_RANDOM = 33;
+const CALL_KINDS: Partial<Record<number, FileCall['kind']>> = {
+  [BdosFunction.open]: 'open',
+  [BdosFunction.close]: 'close',
+  [BdosFunction.searchFirst]: 'search',
+  [BdosFunction.erase]: 'erase',
+  [BdosFunction.read]: 'read',
+  [READ_RANDOM]: 'read',
+  [BdosFunction.write]: 'write',
+  [BdosFunction.writeRandom]: 'write',
+  [BdosFunction.writeRandomZeroed]: 'write',
+  [BdosFunction.make]: 'make',
+  [BdosFunction.rename]: 'rename',
+  [BdosFunction.setAttributes]: 'attributes',
+  [BdosFunction.fileSize]: 'size',
+};
+const CHANGE_DIRECTORY: (FileCall['kind'] | undefined)[] = ['erase', 'rename', 'attributes', 'close'];
 
-function added(fields: string[], field: string): string[] {
-  return fields.includes(field) ? fields : [...fields.slice(1 - MOST_KEPT_FIELDS), field];
-}
-
-/** Follows the guest's file calls, so that the host saves no file that is half made. */
+/** Follows the guest's file calls, and tells the parts that must know of them beforehand. */
 export class FileWatcher {
-  private state: FileWatcherState = {
-    drive: 0,
-    user: 0,
-    made: [],
-    written: [],
-    erased: [],
-    lastFunction: 0,
-    lastFcb: 0,
-  };
+  private state = { drive: 0, user: 0, lastFunction: 0, lastFcb: 0 };
+  private readonly openFiles = new OpenFiles();
+  private readonly guard: NameGuard;
+  private isBetweenCommands = true;
+  private followsReads = false;
+  /** The last call, while it is a write. Nearly every write is followed by the same again. */
+  private lastWrite: { letter: DriveLetter; call: FileCall } | undefined;
+  private readonly guests: Record<DriveLetter, Guest>;
 
   constructor(
     private readonly machine: Machine,
-    private readonly fileNamed: (drive: number, user: number, field: string) => void,
-  ) {}
+    private readonly cpm: CpmWatcher,
+    private readonly drives: Drives,
+    private readonly events: FileEvents & { ended(error: Error): void },
+  ) {
+    this.guard = new NameGuard(drives, events);
+    const [A, B, C, D] = DRIVE_LETTERS.map((letter) => ({
+      tables: () => this.tablesOf(letter),
+      unfinished: () => this.openFiles.unfinished(letter, false),
+    }));
+    this.guests = { A, B, C, D };
+    drives.unfinished = (letter, ending) => ({
+      ...this.openFiles.unfinished(letter, ending),
+      changingDirectory: !ending && this.changesDirectory,
+    });
+  }
+
+  /** The BDOS may have changed only some of a file's entries so far. */
+  get changesDirectory(): boolean {
+    const { pc } = this.machine.z80;
+    const bios = this.cpm.layout?.bios;
+    const inSystem = bios !== undefined && pc >= bios - BDOS_BYTES && pc < bios + BIOS_BYTES;
+    return inSystem && CHANGE_DIRECTORY.includes(CALL_KINDS[this.state.lastFunction]);
+  }
 
   bdosCalled(): void {
     const { state } = this;
     const { c, de } = this.machine.z80;
-    const repeats = c === state.lastFunction && de === state.lastFcb;
     state.lastFunction = c;
     state.lastFcb = de;
-    switch (c) {
-      case BdosFunction.resetDisks:
-        state.drive = 0;
-        break;
-      case BdosFunction.selectDisk:
-        state.drive = de & 0x0f;
-        break;
-      case BdosFunction.user:
-        if ((de & 0xff) !== ASK_USER) state.user = de & 0x1f;
-        break;
-      case BdosFunction.open:
-      case BdosFunction.searchFirst:
-      case BdosFunction.fileSize:
-      case BdosFunction.setAttributes:
-        this.named(de);
-        break;
-      case BdosFunction.make:
-        state.made = added(state.made, this.named(de));
-        break;
-      case BdosFunction.erase: {
-        const pattern = this.named(de);
-        state.made = state.made.filter((field) => !fieldMatches(pattern, field));
-        state.erased = added(state.erased, pattern);
-        break;
-      }
-      case BdosFunction.rename:
-        this.named(de);
-        this.finished(this.named(de, NEW_NAME_OFFSET));
-        break;
-      case BdosFunction.close:
-        this.finished(this.fieldAt(de));
-        break;
-      case BdosFunction.write:
-      case BdosFunction.writeRandom:
-      case BdosFunction.writeRandomZeroed:
-        if (!repeats) state.written = added(state.written, this.fieldAt(de));
-    }
+    const kind = CALL_KINDS[c];
+    if (kind !== undefined && (kind !== 'read' || this.followsReads)) this.fileCalled(kind, de);
+    else if (c === BdosFunction.resetDisks) state.drive = 0;
+    else if (c === BdosFunction.selectDisk) state.drive = de & 0x0f;
+    else if (c === BdosFunction.user && (de & 0xff) !== ASK_USER) state.user = de & 0x1f;
+    else if (c === BdosFunction.readLine && this.cpm.phase === 'ccp') this.commandEnded();
   }
 
   programEnded(): void {
-    Object.assign(this.state, { made: [], written: [], erased: [], lastFunction: 0 });
+    this.state.lastFunction = 0;
+    this.commandEnded();
   }
 
-  waitBegan(atPrompt: boolean): void {
-    if (atPrompt) this.programEnded();
-    this.state.erased = [];
-  }
-
-  /** The BDOS may have changed only some of a file's entries so far. */
-  changesDirectory(layout: Layout | undefined): boolean {
-    const { pc } = this.machine.z80;
-    const inSystem = layout !== undefined && pc >= layout.bios - BDOS_BYTES && pc < layout.bios + BIOS_BYTES;
-    const { lastFunction } = this.state;
-    return inSystem && (CHANGE_DIRECTORY.includes(lastFunction) || lastFunction === BdosFunction.close);
-  }
-
-  /** At the `ending` only a file that was never closed is withheld: the rest is as a real disk would have it. */
-  unfinished(ending: boolean, layout: Layout | undefined): Unfinished {
-    const { made, written, erased } = this.state;
-    if (ending) return { fields: made, changingDirectory: false };
-    return { fields: [...made, ...written, ...erased], changingDirectory: this.changesDirectory(layout) };
+  /** A program that waits for its user is not about to make anew what it has erased. */
+  waitBegan(): void {
+    if (this.openFiles.state.erased.length === 0) return;
+    this.openFiles.state.erased = [];
+    this.checkpoint(false);
   }
 
   saveState(): FileWatcherState {
-    return { ...this.state };
+    return { ...this.state, ...this.openFiles.state };
   }
 
-  loadState(state: FileWatcherState): void {
-    this.state = { ...state };
+  loadState({ made, written, erased, abandoned, ...state }: FileWatcherState): void {
+    this.state = state;
+    this.openFiles.state = { made, written, erased, abandoned };
+    this.isBetweenCommands = this.cpm.phase !== 'program';
+    this.followsReads = true;
+    this.lastWrite = undefined;
+    for (const letter of DRIVE_LETTERS) this.drives.volume(letter)?.files?.resumed(this.guests[letter]);
+  }
+
+  private commandEnded(): void {
+    if (this.isBetweenCommands) return;
+    this.isBetweenCommands = true;
+    this.lastWrite = undefined;
+    this.openFiles.commandEnded();
+    this.checkpoint(true);
+  }
+
+  private checkpoint(commandEnded: boolean): void {
+    for (const letter of DRIVE_LETTERS) {
+      this.endOnFailure(() => this.drives.volume(letter)?.files?.checkpoint(this.guests[letter], commandEnded));
+    }
+  }
+
+  /** An error that is thrown through the running processor would leave it in the middle of an instruction. */
+  private endOnFailure<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.events.ended(error);
+      return undefined;
+    }
+  }
+
+  /** By a command's first file call the CCP has its line, be it typed or from a SUBMIT job. */
+  private commandBegan(): void {
+    const { layout, phase } = this.cpm;
+    const { ram } = this.machine.memory;
+    const length = layout && phase === 'ccp' ? z80Byte(ram, layout.ccp + CCP_LINE_LENGTH) : 0;
+    this.isBetweenCommands = false;
+    this.guard.commandBegan(z80Text(ram, (layout?.ccp ?? 0) + CCP_LINE_LENGTH + 1, length));
+  }
+
+  private fileCalled(kind: FileCall['kind'], fcb: number): void {
+    const { state, lastWrite } = this;
+    const fromProgram = this.cpm.phase === 'program';
+    const driveCode = z80Byte(this.machine.memory.ram, fcb);
+    const isOfAll = kind === 'search' && driveCode === EVERY_ENTRY;
+    const field = isOfAll ? '?'.repeat(FIELD_LENGTH) : this.fieldAt(fcb);
+    if (field === JOB_FIELD && !fromProgram) {
+      this.commandEnded();
+      return;
+    }
+    const letter = DRIVE_LETTERS[isOfAll || (driveCode & 0x1f) === 0 ? state.drive : (driveCode & 0x1f) - 1];
+    const volume = this.drives.volume(letter);
+    if (!volume) return;
+    const { user } = state;
+    if (
+      kind === 'write' &&
+      lastWrite?.letter === letter &&
+      lastWrite.call.field === field &&
+      lastWrite.call.user === user
+    ) {
+      volume.files?.prepare(lastWrite.call, this.guests[letter]);
+      return;
+    }
+    if (this.isBetweenCommands) this.commandBegan();
+    const newField = kind === 'rename' ? this.fieldAt(fcb + NEW_NAME_OFFSET) : undefined;
+    const call: FileCall = { kind, user: isOfAll ? undefined : user, field, newField, fromProgram };
+    this.lastWrite = kind === 'write' ? { letter, call } : undefined;
+    const shortfall = this.endOnFailure(() => volume.files?.prepare(call, this.guests[letter]));
+    if (this.guard.allows(letter, call, shortfall)) this.openFiles.follow(letter, call);
+    this.followsReads = DRIVE_LETTERS.some((each) => this.drives.volume(each)?.files?.followsReads);
   }
 
   private fieldAt(fcb: number): string {
@@ -126,16 +191,11 @@ export class FileWatcher {
     return field;
   }
 
-  private named(fcb: number, offset: number = 0): string {
-    const field = this.fieldAt(fcb + offset);
-    const drive = z80Byte(this.machine.memory.ram, fcb);
-    this.fileNamed(drive === 0 ? this.state.drive : drive - 1, this.state.user, field);
-    return field;
-  }
-
-  private finished(field: string): void {
-    for (const list of ['made', 'written', 'erased'] as const) {
-      this.state[list] = this.state[list].filter((each) => !fieldMatches(each, field));
-    }
+  private tablesOf(letter: DriveLetter): DriveTables | undefined {
+    const { layout, system } = this.cpm;
+    const medium = this.drives.volume(letter)?.medium;
+    if (!layout || !medium) return undefined;
+    const bdos = { bios: layout.bios, isBundled: system === BUNDLED_SYSTEM };
+    return TablesInMemory.find(this.machine.memory, bdos, DRIVE_LETTERS.indexOf(letter), formatOf(medium));
   }
 }

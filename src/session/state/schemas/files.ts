@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { FileWatcherState } from '../../guest/file-watcher.ts';
 import { byte, list, type SchemaOf, text, word } from './values.ts';
 
-const fields = list(text(11), 512);
+const fields = list(text(14), 512);
 
 export const fileWatcher: SchemaOf<FileWatcherState> = v.object({
   drive: byte,
@@ -10,6 +10,7 @@ export const fileWatcher: SchemaOf<FileWatcherState> = v.object({
   made: fields,
   written: fields,
   erased: fields,
+  abandoned: v.optional(fields, []),
   lastFunction: byte,
   lastFcb: word,
 });

@@ -1,0 +1,222 @@
+import { InputError } from '../../common/errors.ts';
+import { printable } from '../../common/text.ts';
+import { type CpmFile, Directory, fileKey } from '../../disk/directory.ts';
+import { JOB_FIELD, nameOf } from '../../disk/names.ts';
+import type { FileCall, FolderFiles, Guest, Shortfall } from '../../session/drives/folder-files.ts';
+import { type GuestFile, MAX_GUEST_FILE_BYTES } from '../../session/drives/guest-files.ts';
+import { NOTHING_UNFINISHED, type Unfinished } from '../../session/drives/volume.ts';
+import { adoptFiles } from './adoption.ts';
+import { Borrowing } from './borrowing.ts';
+import { CallServer } from './call-server.ts';
+import { type ChangeDisk, fitsPattern } from './demand.ts';
+import { takeInFolder } from './intake.ts';
+import type { Mirror } from './mirror.ts';
+import { DiskChange } from './space.ts';
+import { WriteBack } from './write-back.ts';
+
+/** Decides when a folder and its disk are brought to agree, in either direction. */
+export class FolderDrive implements FolderFiles {
+  private readonly writeBack: WriteBack;
+  private readonly borrowing: Borrowing;
+  private server: CallServer;
+  private guest: Guest | undefined;
+  private isLoggedIn = false;
+  /** Since a warm boot, the host's edits wait for the disk's next use. */
+  private intakeIsDue = false;
+  /** A snapshot's disk is not saved until it has been compared with the folder. */
+  private isPaired: boolean;
+  private unfinished = NOTHING_UNFINISHED;
+  private saved = { guestWrites: 0, held: '' };
+  private snapshotWrites = -1;
+
+  constructor(private readonly mirror: Mirror) {
+    this.writeBack = new WriteBack(mirror);
+    this.borrowing = new Borrowing(mirror, this.changeDisk);
+    this.server = this.newServer();
+    this.isPaired = !mirror.options.resume;
+    mirror.disk.onDirectoryRead = () => {
+      if (this.intakeIsDue) this.takeIn();
+      this.isLoggedIn = true;
+    };
+  }
+
+  get hasUnsavedChanges(): boolean {
+    return this.mirror.disk.guestWrites !== this.saved.guestWrites;
+  }
+
+  get followsReads(): boolean {
+    return this.server.followsReads;
+  }
+
+  prepare(call: FileCall, guest: Guest): Shortfall | undefined {
+    this.guest = guest;
+    if (this.intakeIsDue) this.takeIn();
+    return call.field === JOB_FIELD && call.kind !== 'make' ? undefined : this.server.prepare(call);
+  }
+
+  checkpoint(guest: Guest, commandEnded: boolean): void {
+    this.guest = guest;
+    const unfinished = guest.unfinished();
+    if (commandEnded) this.server = this.newServer();
+    this.save(unfinished);
+    if (!commandEnded) return;
+    for (const pairing of this.mirror.pairings.values()) pairing.provisional = false;
+    this.reportUnclosed(unfinished, (file) => this.mirror.pairings.has(fileKey(file)));
+  }
+
+  loggedOut(): void {
+    this.isLoggedIn = false;
+  }
+
+  resumed(guest: Guest): void {
+    if (this.isPaired) return;
+    const { disk } = this.mirror;
+    this.guest = guest;
+    this.isLoggedIn = true;
+    const keys = new Set(this.ownFiles().map(fileKey));
+    this.borrowing.resume((key) => keys.has(key));
+    disk.asHost(() => adoptFiles(this.mirror, this.ownFiles(), guest.unfinished()));
+    // Which of them the guest has open is not known.
+    for (const key of keys) this.server.usage.opened(key);
+    this.isPaired = true;
+  }
+
+  hasOddName(name: string): boolean {
+    return this.mirror.listing.hasOddName(name);
+  }
+
+  list(): GuestFile[] {
+    const { mirror } = this;
+    const files = this.ownFiles();
+    const absent = mirror.absent(mirror.listing.files.values(), files).flatMap((file) => {
+      const host = mirror.candidate(file, MAX_GUEST_FILE_BYTES, () => {})?.host;
+      return host
+        ? { ...file, name: nameOf(file.field), bytes: host.cpmBytes, readOnly: host.readOnly, system: false }
+        : [];
+    });
+    return [...files, ...absent];
+  }
+
+  readFromFolder(user: number, field: string): Uint8Array | undefined {
+    const { mirror } = this;
+    const key = fileKey({ user, field });
+    const file = this.ownFiles().find((each) => fileKey(each) === key);
+    const unread = file && mirror.sourceOf(file)?.host;
+    if (file && (!unread || unread.load())) return undefined;
+    const listed = mirror.listing.files.get(key);
+    const source = unread ? { user, field, key, path: unread.path } : listed && mirror.absent([listed], [])[0];
+    return (
+      source && mirror.candidate(source, MAX_GUEST_FILE_BYTES, (cause) => mirror.warnOnce(cause))?.host.load()?.cpm
+    );
+  }
+
+  replace(user: number, field: string, bytes: number, write: () => void): void {
+    const { mirror } = this;
+    if (this.intakeIsDue) this.takeIn();
+    const key = fileKey({ user, field });
+    if (mirror.isOverfull) {
+      this.saveIfPossible();
+      this.changeDisk((change) => change.makeRoom(mirror.spaceFor(bytes), (file) => fileKey(file) === key));
+    }
+    const listed = mirror.listing.files.get(key);
+    const [absent] = listed ? mirror.absent([listed], this.ownFiles()) : [];
+    this.borrowing.giveUp(user, field);
+    write();
+    const old = absent && mirror.candidate(absent, mirror.diskBytes, () => {});
+    if (old) mirror.pairAsErased(old, old.host);
+  }
+
+  /** Call it while the disk is logged out. */
+  takeIn(): void {
+    this.intakeIsDue = false;
+    this.isLoggedIn = false;
+    this.mirror.disk.asHost(() => {
+      this.borrowing.returnAll();
+      takeInFolder(this.mirror, (file) => this.unfinished.unclosed.some((pattern) => fitsPattern(pattern, file)));
+    });
+  }
+
+  /** The program's work has been saved at its end. */
+  warmBooting(unfinished: Unfinished): void {
+    this.unfinished = unfinished;
+    this.intakeIsDue = true;
+  }
+
+  save(unfinished: Unfinished, last: boolean = false): void {
+    const { disk, options } = this.mirror;
+    if (!options.save || !this.isPaired || (disk.guestWrites === 0 && !options.resume)) return;
+    const saved = { guestWrites: disk.guestWrites, held: JSON.stringify([unfinished.changing, unfinished.unclosed]) };
+    if (!this.hasUnsavedChanges && saved.held === this.saved.held) return;
+    disk.asHost(() => this.writeBack.save(this.ownFiles(), unfinished, last));
+    this.saved = saved;
+  }
+
+  close(unfinished: Unfinished): void {
+    this.save(unfinished, true);
+    // A snapshot has them, and goes on with them.
+    if (this.snapshotWrites !== this.mirror.disk.guestWrites) this.reportUnclosed(unfinished, () => true);
+  }
+
+  /** For a snapshot. A file that the host has changed before it was read is left out. */
+  loadAll(): void {
+    const { mirror } = this;
+    this.snapshotWrites = mirror.disk.guestWrites;
+    if ([...mirror.pairings.values()].filter(({ host }) => !host.load()).length === 0) return;
+    this.changeDisk((change) => {
+      const lost = change.files.filter((file) => change.isSpare(file) && !mirror.intactPairing(file)?.host.content);
+      for (const file of lost) change.evict(file);
+    });
+  }
+
+  /** Those on the disk that belong in the folder. */
+  private ownFiles(): CpmFile[] {
+    const { disk } = this.mirror;
+    const files = disk.asHost(() => new Directory(disk).files());
+    return files.filter((file) => file.field !== JOB_FIELD && !this.borrowing.loans.has(fileKey(file)));
+  }
+
+  /** A failure leaves the changes unsaved, so the next ordinary save meets it again, and reports it. */
+  private saveIfPossible(): void {
+    try {
+      this.save(this.guest?.unfinished() ?? NOTHING_UNFINISHED);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+
+  private reportUnclosed({ unclosed }: Unfinished, matters: (file: CpmFile) => boolean): void {
+    const { mirror } = this;
+    if (!mirror.options.save || !this.isPaired || unclosed.length === 0) return;
+    for (const file of this.ownFiles()) {
+      if (file.field.endsWith('$$$') || !matters(file) || !unclosed.some((each) => fitsPattern(each, file))) continue;
+      const old = mirror.pairings.get(fileKey(file))?.host.fullPath;
+      const outcome = old ? `${old} keeps its old content` : `it is not saved in ${mirror.folder}`;
+      mirror.warnOnce(printable(`${file.name} was never closed, so ${outcome}`));
+    }
+  }
+
+  private newServer(): CallServer {
+    const { mirror, borrowing, writeBack, changeDisk } = this;
+    const { recordFiles } = writeBack.saver;
+    return new CallServer({
+      mirror,
+      borrowing,
+      recordFiles,
+      changeDisk,
+      tables: () => this.guest?.tables(),
+      save: () => this.saveIfPossible(),
+    });
+  }
+
+  private readonly changeDisk: ChangeDisk = (work) => {
+    const { mirror } = this;
+    const tables = this.isLoggedIn ? this.guest?.tables() : undefined;
+    if (this.isLoggedIn && !tables) return undefined;
+    return mirror.disk.asHost(() => {
+      const change = new DiskChange(mirror, this.server.usage, tables);
+      const result = work(change);
+      change.directory.save();
+      return result;
+    }, tables);
+  };
+}
