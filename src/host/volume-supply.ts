@@ -58,6 +58,7 @@ export function hostVolumes(options: SupplyOptions): VolumeSupply {
         memory,
         save,
         native,
+        lendsSystem,
         quiet: lendsSystem,
         conversion,
         warn,

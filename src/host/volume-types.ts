@@ -20,6 +20,7 @@ export interface VolumeOptions {
   /** For the READY prompt: an image need not be a CP/M disk, nor have a system. */
   native?: boolean;
   /** A disk that has no system for the C64 gets the bundled one, and is not refused. */
+  lendsSystem?: boolean;
   quiet?: boolean;
   /** Where a folder looks, in order, for a file that the guest opens and it lacks. */
   searchFolders?: readonly string[];
