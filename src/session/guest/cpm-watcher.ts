@@ -17,8 +17,8 @@ import { BdosFunction } from './bdos-functions.ts';
 import { BiosKeyboard } from './bios-keyboard.ts';
 import { BUNDLED_SYSTEM, COMMODORE_SYSTEM, type KnownSystem, systemOfBios } from './known-systems.ts';
 import { errorHandlersOf, findLayout, gateOf, isJump, jumpTarget, type Layout } from './layout.ts';
-import { complainsOfMemory, memoryAdvice } from './memory-advice.ts';
-import { SystemGuard, type SystemGuardState, unguarded } from './system-guard.ts';
+import { Complaints, memoryAdvice } from './memory-advice.ts';
+import { guardedEntries, SystemGuard, type SystemGuardState, unguarded } from './system-guard.ts';
 
 /** `loader` is a warm boot's row of asterisks; `system` is the sign-on, the CCP and the echo of commands. */
 export type OutputSource = 'loader' | 'system' | 'program';
@@ -41,8 +41,6 @@ export interface CpmWatcherState {
   layout: Layout | null;
   isOurs: boolean;
   guard: SystemGuardState;
-  /** The running program has been said to lack memory. */
-  advised: boolean;
   /** The CCP as it was loaded, to tell it from a program that has taken its place. */
   pristineCcp: Uint8Array;
   phase: 'signOn' | 'warmBoot' | 'ccp' | 'program';
@@ -64,8 +62,6 @@ export interface CpmWatcherState {
   biosPrinter: number;
 }
 
-/** Our BIOS fills the unused restart vectors with HALT. */
-const RESTARTS_END = 0x40;
 const TPA = 0x100;
 const CCP_BUFFER = 6;
 const MAX_LINE_LENGTH = 160;
@@ -84,7 +80,6 @@ function noSystem(): CpmWatcherState {
     layout: null,
     isOurs: false,
     guard: unguarded(),
-    advised: false,
     pristineCcp: new Uint8Array(),
     phase: 'signOn',
     line: '',
@@ -100,12 +95,6 @@ function noSystem(): CpmWatcherState {
   };
 }
 
-/** The entries that would lead nowhere once overwritten, but for those that programs call all the time. */
-function guardedEntries(ram: Uint8Array, layout: Layout): number[] {
-  const { bdosEntry, bios } = gateOf(ram, layout) ?? layout;
-  return [bdosEntry, bios + Bios.warmBoot, bios + Bios.consoleInput];
-}
-
 /** Follows any CP/M 2.2 by the addresses that its Z80 reaches, and changes nothing in it. */
 export class CpmWatcher {
   /** The loaded system. */
@@ -115,6 +104,7 @@ export class CpmWatcher {
   readonly guard: SystemGuard;
   private state: CpmWatcherState = noSystem();
   private watched: number[] = [];
+  private readonly complaints = new Complaints(() => this.advise());
   private readonly ram: Uint8Array;
 
   constructor(
@@ -191,7 +181,7 @@ export class CpmWatcher {
 
   /** The guest waits for a key. An error message is complete by then. */
   waitBegan(): void {
-    this.adviseOn(this.state.line);
+    this.complaints.consider(this.state.line);
     if (this.state.bdosError !== 'printing') return;
     this.state.bdosError = 'reported';
     this.events.failed(this.state.line);
@@ -207,11 +197,8 @@ export class CpmWatcher {
   /** Adds to the cause of a halt what is known of the program's crash. */
   explain(cause: string): string {
     const { layout, phase } = this.state;
-    if (!layout || phase !== 'program') return cause;
-    if (this.guard.isAnyPartRuined(layout, this.system))
-      return this.withAdvice(`${cause}, after the program had overwritten the system`);
-    const { halted, pc } = this.machine.z80;
-    return halted && pc <= RESTARTS_END ? this.withAdvice(`${cause}, so the program has crashed`) : cause;
+    const crash = layout && phase === 'program' && this.guard.describeCrash(layout, this.system);
+    return crash ? this.withAdvice(`${cause}, ${crash}`) : cause;
   }
 
   keyPressed(): void {
@@ -230,7 +217,7 @@ export class CpmWatcher {
     const { state } = this;
     const { layout } = state;
     if (!layout) return;
-    if (state.phase === 'program' && this.callsRuins(address, layout)) {
+    if (state.phase === 'program' && this.guard.isRuinedAt(address, layout, this.system)) {
       this.events.crashed?.(
         this.withAdvice(`the program overwrote the system and then called it at ${hex(address, 4)}h`),
       );
@@ -284,36 +271,22 @@ export class CpmWatcher {
     this.watched = wanted;
   }
 
-  private callsRuins(address: number, layout: Layout): boolean {
-    const { guard, system } = this;
-    if (address === layout.bdosEntry) return guard.isRuinedAt(address, 'bdos', layout, system);
-    const gate = gateOf(this.ram, layout);
-    if (address === gate?.bdosEntry) return guard.isRuinedAt(address, 'bdos', layout, system);
-    if (!isWithinBios(address, layout.bios) && address >> 8 !== (gate ?? layout).bios >> 8) return false;
-    if (address === (gate ?? layout).bios + Bios.warmBoot) guard.compareSoon();
-    return guard.isRuinedAt(address, 'bios', layout, system);
-  }
-
   private withAdvice(reason: string): string {
     const advice = this.state.layout && memoryAdvice(this.ram, this.state.layout, this.system);
     return advice ? `${reason} (${advice})` : reason;
   }
 
-  private adviseOn(line: string): void {
-    const { state } = this;
-    if (state.phase !== 'program' || state.advised || !state.layout || !complainsOfMemory(line)) return;
-    state.advised = true;
-    const advice = memoryAdvice(this.ram, state.layout, this.system);
+  private advise(): void {
+    const { layout, phase } = this.state;
+    const advice = layout && phase === 'program' && memoryAdvice(this.ram, layout, this.system);
     if (advice) this.events.advised?.(`the program seems to be out of memory (${advice})`);
   }
 
   private enterProgram(): void {
-    Object.assign(this.state, {
-      phase: 'program',
-      programReturn: z80Word(this.ram, this.machine.z80.sp),
-      advised: false,
-    });
+    this.state.phase = 'program';
+    this.state.programReturn = z80Word(this.ram, this.machine.z80.sp);
     this.guard.programStarted();
+    this.complaints.programStarted();
   }
 
   private bdosCalled(layout: Layout): void {
@@ -368,7 +341,7 @@ export class CpmWatcher {
 
   private leaveProgram(phase: 'ccp' | 'warmBoot'): void {
     const { returnCode, bdosError, line } = this.state;
-    this.adviseOn(line);
+    this.complaints.lineEnded(line);
     Object.assign(this.state, { phase, line: '', lineBuffer: null, returnCode: 0, bdosError: 'none' });
     this.events.programEnded();
     if (bdosError === 'printing') this.events.failed(line);
@@ -385,7 +358,9 @@ export class CpmWatcher {
     }
     this.events.output(byte, state.phase === 'program' ? 'program' : 'system');
     if (byte === LF) this.lineEnded();
-    else if (byte >= BLANK && state.line.length < MAX_LINE_LENGTH) state.line += String.fromCharCode(byte & 0x7f);
+    else if (byte < BLANK) return;
+    else if (state.line.length < MAX_LINE_LENGTH) state.line += String.fromCharCode(byte & 0x7f);
+    else this.complaints.cutOff(state.line, String.fromCharCode(byte & 0x7f));
   }
 
   private lineEnded(): void {
@@ -393,7 +368,7 @@ export class CpmWatcher {
     const { prompt, failures } = this.system.ccp;
     const isMessage = phase === 'ccp' && !showsFile && !prompt.test(line);
     const failure = isMessage ? failures.find((each) => each.line.test(line)) : undefined;
-    this.adviseOn(line);
+    this.complaints.lineEnded(line);
     // A line that the editing keys have continued must not pass for a message.
     this.state.line = phase === 'ccp' && lineBuffer !== null ? ' ' : '';
     if (!failure) return;

@@ -2,7 +2,7 @@ import { GATED_MEMORY_K, IORQ_MEMORY_K, memoryKOfCcpPage } from '../../disk/syst
 import type { KnownSystem } from './known-systems.ts';
 import { gateOf, type Layout } from './layout.ts';
 
-const MEMORY = '(?:main |free |dynamic )?(?:memory|ram|storage|core|heap|tpa)';
+const MEMORY = '(?:main |free |dynamic )?(?:memory|ram|storage|core|heap|tpa|(?:node|symbol|work|heap|stack) ?space)';
 const COMPLAINTS = [
   `(?:out of|not enough|insufficient|too little|no more|needs? more) ${MEMORY}`,
   `(?:${MEMORY}|stack) (?:overflow|full|exhausted|(?:is )?too small)`,
@@ -10,10 +10,40 @@ const COMPLAINTS = [
   'cannot load overlay',
 ];
 /** What stands after a quotation mark is a listing of a program, and no message of its own. */
-const COMPLAINT = new RegExp(`^[^"]*\\b(?:${COMPLAINTS.join('|')})\\b`, 'i');
+const COMPLAINT = new RegExp(`(?:${COMPLAINTS.join('|')})\\b(?<!"[^"]{0,50})`, 'i');
 
-export function complainsOfMemory(line: string): boolean {
-  return COMPLAINT.test(line);
+const LONGEST_COMPLAINT = 40;
+const MOST_KEPT_CHARACTERS = 1000;
+
+/** Listens to the console for a program's word that it lacks memory, and reports the first. */
+export class Complaints {
+  private heard = false;
+  /** A program that addresses the cursor sends no line feeds, so its "line" goes on past what the watcher keeps. */
+  private restOfLine = '';
+
+  constructor(private readonly complained: () => void) {}
+
+  programStarted(): void {
+    this.heard = false;
+  }
+
+  cutOff(line: string, character: string): void {
+    this.restOfLine += character;
+    if (this.restOfLine.length < MOST_KEPT_CHARACTERS) return;
+    this.consider(line);
+    this.restOfLine = this.restOfLine.slice(-LONGEST_COMPLAINT);
+  }
+
+  consider(line: string): void {
+    if (this.heard || !COMPLAINT.test(line + this.restOfLine)) return;
+    this.heard = true;
+    this.complained();
+  }
+
+  lineEnded(line: string): void {
+    this.consider(line);
+    this.restOfLine = '';
+  }
 }
 
 /** What to tell a user whose program lacks memory, unless there is no more to be had. */

@@ -1,5 +1,5 @@
 import type { Machine } from '../../machine/machine.ts';
-import { BDOS_BYTES, BIOS_BYTES, isWithinBios, Z80_OFFSET, z80Byte } from './addresses.ts';
+import { BDOS_BYTES, BIOS_BYTES, Bios, isWithinBios, Z80_OFFSET, z80Byte } from './addresses.ts';
 import type { KnownSystem } from './known-systems.ts';
 import {
   BIOS_ENTRIES,
@@ -41,6 +41,14 @@ const FEWEST_BIOS_JUMPS = 8;
 /** JP, JR, CALL and RET: with what a patch of an entry begins. */
 const PATCH_OPCODES = [0xc3, 0x18, 0xcd, 0xc9];
 const PAGE_ZERO_JUMPS = [0, 5];
+/** Our BIOS fills the unused restart vectors with HALT. */
+const RESTARTS_END = 0x40;
+
+/** The entries that would lead nowhere once overwritten, but for those that programs call all the time. */
+export function guardedEntries(ram: Uint8Array, layout: Layout): number[] {
+  const { bdosEntry, bios } = gateOf(ram, layout) ?? layout;
+  return [bdosEntry, bios + Bios.warmBoot, bios + Bios.consoleInput];
+}
 
 export function unguarded(): SystemGuardState {
   return { pristine: new Uint8Array(), comparedAtTStates: 0, eagerComparisons: 0, strikes: 0 };
@@ -81,25 +89,24 @@ export class SystemGuard {
     this.state.strikes = 0;
   }
 
-  /** The Z80 has reached an entry. True if what lies behind it has been overwritten. */
-  isRuinedAt(entry: number, part: 'bdos' | 'bios', layout: Layout, system: KnownSystem): boolean {
-    const { state } = this;
-    const { tStates } = this.machine.z80;
-    const isDue = state.eagerComparisons > 0 || tStates - state.comparedAtTStates >= TSTATES_BETWEEN_COMPARISONS;
-    const isIntact = part === 'bios' || isJump(this.ram, entry);
-    if (isIntact && !isDue) return false;
-    state.comparedAtTStates = tStates;
-    if (state.eagerComparisons > 0) state.eagerComparisons--;
+  /** The Z80 has reached a watched address. True if that is an entry, and what lies behind it has been overwritten. */
+  isRuinedAt(address: number, layout: Layout, system: KnownSystem): boolean {
+    const { bdosEntry, bios } = gateOf(this.ram, layout) ?? layout;
+    const isBdos = address === layout.bdosEntry || address === bdosEntry;
+    if (!isBdos && !isWithinBios(address, layout.bios) && address >> 8 !== bios >> 8) return false;
+    const mustCompare = isBdos ? !isJump(this.ram, address) : address === bios + Bios.warmBoot;
+    if (!mustCompare && !this.takeComparison()) return false;
     const isRuined =
-      this.isBiosRuined(layout, system) ||
-      (part === 'bdos' && (!PATCH_OPCODES.includes(z80Byte(this.ram, entry)) || this.isBdosRuined(layout, system)));
+      this.isBiosRuined(layout, system) || (isBdos && (!this.isEntry(address) || this.isBdosRuined(layout, system)));
     // MOVCPM and loaders start a system that overlaps the old one, and so pass its entries by chance.
-    return isRuined && (findLayout(this.ram, entry) ?? layout).bios === layout.bios;
+    return isRuined && (findLayout(this.ram, address) ?? layout).bios === layout.bios;
   }
 
-  /** Makes the next entry compare, as one that is seldom reached can afford to. */
-  compareSoon(): void {
-    this.state.eagerComparisons ||= 1;
+  /** For a machine that has stopped: what shows that the program has crashed, if anything does. */
+  describeCrash(layout: Layout, system: KnownSystem): string | undefined {
+    if (this.isAnyPartRuined(layout, system)) return 'after the program had overwritten the system';
+    const { halted, pc } = this.machine.z80;
+    return halted && pc <= RESTARTS_END ? 'so the program has crashed' : undefined;
   }
 
   /** True once the system has lain in ruins for a minute, in which the Z80 showed no sign of life. */
@@ -110,12 +117,6 @@ export class SystemGuard {
     return state.strikes > MOST_STRIKES;
   }
 
-  isAnyPartRuined(layout: Layout, system: KnownSystem): boolean {
-    const entries = [...PAGE_ZERO_JUMPS, layout.bdosEntry];
-    if (entries.some((entry) => !PATCH_OPCODES.includes(z80Byte(this.ram, entry)))) return true;
-    return this.isBiosRuined(layout, system) || this.isBdosRuined(layout, system);
-  }
-
   saveState(): SystemGuardState {
     return { ...this.state };
   }
@@ -124,6 +125,24 @@ export class SystemGuard {
     const pristine = state.pristine.length === BDOS_BYTES + BIOS_BYTES ? Uint8Array.from(state.pristine) : undefined;
     this.state = { ...state, pristine: pristine ?? new Uint8Array() };
     this.pristineWords = new Int32Array(this.state.pristine.buffer);
+  }
+
+  private takeComparison(): boolean {
+    const { state } = this;
+    const { tStates } = this.machine.z80;
+    if (state.eagerComparisons > 0) state.eagerComparisons--;
+    else if (tStates - state.comparedAtTStates < TSTATES_BETWEEN_COMPARISONS) return false;
+    state.comparedAtTStates = tStates;
+    return true;
+  }
+
+  private isEntry(address: number): boolean {
+    return PATCH_OPCODES.includes(z80Byte(this.ram, address));
+  }
+
+  private isAnyPartRuined(layout: Layout, system: KnownSystem): boolean {
+    if (![...PAGE_ZERO_JUMPS, layout.bdosEntry].every((entry) => this.isEntry(entry))) return true;
+    return this.isBiosRuined(layout, system) || this.isBdosRuined(layout, system);
   }
 
   private isBiosRuined(layout: Layout, system: KnownSystem): boolean {

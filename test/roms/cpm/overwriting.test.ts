@@ -79,20 +79,28 @@ it('stops a program that runs into an unused restart', async () => {
 });
 
 describe('the advice', () => {
+  const SCREEN_WITH_COMPLAINT = `"${'-'.repeat(470)}",27,"[5;1HNot enough memory",27,"[6;1H${'-'.repeat(400)}"`;
   const say = (text: string) => ` ld de,text\n ld c,9\n call 5\n rst 0\ntext: db ${text},"$"`;
 
-  it.each(['"Out of memory!"', '"** Heap Overflow",13,10', '"%Error: Insufficient main storage"', '"not enough RAM"'])(
-    'follows %s',
+  it.each([
+    '"Out of memory!"',
+    '"** Heap Overflow",13,10',
+    '"%Error: Insufficient main storage"',
+    '"not enough RAM"',
+    '"error: insufficient node space"',
+    SCREEN_WITH_COMPLAINT,
+  ])('follows %s', async (text) => {
+    const { status, warnings } = await play(say(text));
+    expect([status, warnings]).toEqual([0, [expect.stringContaining(ADVICE)]]);
+    expect((await play(say(text), { memory: 60 })).warnings).toEqual([]);
+  });
+
+  it.each(['"12K of memory free"', '"Insufficient disk space"', '"puts(",34,"out of memory",34,")"'])(
+    'does not follow %s',
     async (text) => {
-      const { status, warnings } = await play(say(text));
-      expect([status, warnings]).toEqual([0, [expect.stringContaining(ADVICE)]]);
-      expect((await play(say(text), { memory: 60 })).warnings).toEqual([]);
+      expect((await play(say(text))).warnings).toEqual([]);
     },
   );
-
-  it.each(['"12K of memory free"', '"puts(",34,"out of memory",34,")"'])('does not follow %s', async (text) => {
-    expect((await play(say(text))).warnings).toEqual([]);
-  });
 
   it('follows BAD LOAD', async () => {
     const large = ' ret\n ds $b000';

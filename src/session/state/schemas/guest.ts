@@ -21,7 +21,6 @@ export const cpmWatcher: SchemaOf<CpmWatcherState> = v.object({
   layout: v.nullable(layout),
   isOurs: v.optional(flag, false),
   guard: v.optional(guard, unguarded),
-  advised: v.optional(flag, false),
   pristineCcp: bytesUpTo(0x800),
   phase: v.picklist(['signOn', 'warmBoot', 'ccp', 'program']),
   line: text(1024),
