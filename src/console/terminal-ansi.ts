@@ -1,11 +1,10 @@
-import type { Dialect } from './terminal-dialect.ts';
+import { CANCEL, type Dialect, SUBSTITUTE } from './terminal-dialect.ts';
 import { Attribute, DEFAULT_COLOUR, type Grid, PLAIN_PEN, TERMINAL_ROWS } from './terminal-grid.ts';
 
 /** The VT100's line-drawing set, from `_` on. */
 const LINE_DRAWING = ' ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·';
 const FIRST_LINE_DRAWING_CODE = 0x5f;
 const IDENTITY = '\x1b[?1;2c';
-const LONGEST_SEQUENCE = 64;
 const ERASED_PARTS = ['after', 'before', 'all'] as const;
 const BRIGHT = 8;
 
@@ -59,6 +58,11 @@ function erase(grid: Grid, area: 'row' | 'screen', part: number): void {
   if (part < ERASED_PARTS.length) grid.erase(area, ERASED_PARTS[part]);
 }
 
+function clearTabStops(grid: Grid, which: number): void {
+  if (which === 0) grid.setTabStop(false);
+  else if (which === 3) grid.modes.tabStops = [];
+}
+
 function moveToRowStart(grid: Grid, rows: number): void {
   grid.move(rows, 0);
   grid.moveToColumn(0);
@@ -75,6 +79,7 @@ const CONTROL_SEQUENCES: Readonly<Record<string, (grid: Grid, count: number, par
   F: (grid, count) => moveToRowStart(grid, -count),
   G: (grid, count) => grid.moveToColumn(count - 1),
   H: (grid, count, [, column]) => grid.address(count - 1, (column || 1) - 1),
+  I: (grid, count) => grid.tab(count),
   J: (grid, _, [part]) => erase(grid, 'screen', part),
   K: (grid, _, [part]) => erase(grid, 'row', part),
   L: (grid, count) => grid.insertRows(count),
@@ -83,7 +88,10 @@ const CONTROL_SEQUENCES: Readonly<Record<string, (grid: Grid, count: number, par
   S: (grid, count) => grid.scroll(count),
   T: (grid, count) => grid.scroll(-count),
   X: (grid, count) => grid.eraseCharacters(count),
+  Z: (grid, count) => grid.tab(-count),
+  '`': (grid, count) => grid.moveToColumn(count - 1),
   d: (grid, count) => grid.address(count - 1, grid.cursor.column),
+  g: (grid, _, [which]) => clearTabStops(grid, which),
   m: (grid, _, parameters) => selectRendition(grid, parameters),
   r: (grid, _, parameters) => setRegion(grid, parameters),
   s: (grid) => grid.saveCursor(),
@@ -98,6 +106,7 @@ const SHORT_SEQUENCES: Readonly<Record<string, (grid: Grid) => void>> = {
     grid.moveToColumn(0);
     grid.lineFeed();
   },
+  H: (grid) => grid.setTabStop(true),
   M: (grid) => grid.reverseLineFeed(),
   c: (grid) => grid.reset(),
 };
@@ -131,8 +140,12 @@ export const ansi: Dialect = {
     14: (grid) => Object.assign(grid.modes, { characterSet: 1 }),
     15: (grid) => Object.assign(grid.modes, { characterSet: 0 }),
   },
-  isWhole: (sequence) => sequence.length >= LONGEST_SEQUENCE || !/^(\[[ -?]*|[ -/]+)$/.test(sequence),
-  escape(grid: Grid, sequence: string): string | undefined {
+  cancellers: [CANCEL, SUBSTITUTE],
+  stringStarts: ']P^_X',
+  // DEL is padding, wherever it comes.
+  isWhole: (sequence) => !/^(\[[ -?]*|[ -/]*)$/.test(sequence.replaceAll('\x7f', '')),
+  escape(grid: Grid, padded: string): string | undefined {
+    const sequence = padded.replaceAll('\x7f', '');
     if (sequence[0] === '[') return controlSequence(grid, sequence);
     if ('()'.includes(sequence[0])) grid.modes.lineDrawing['()'.indexOf(sequence[0])] = sequence[1] === '0';
     SHORT_SEQUENCES[sequence]?.(grid);

@@ -1,5 +1,7 @@
 export const TERMINAL_COLUMNS = 80;
 export const TERMINAL_ROWS = 24;
+/** The Kaypro and the H19 have a 25th row, which does not scroll. Only its address leads there. */
+export const STATUS_ROW = TERMINAL_ROWS;
 
 export const Attribute = { bold: 1, dim: 2, underline: 4, blink: 8, reverse: 16 } as const;
 /** Colours 0 to 15 are ANSI's. */
@@ -34,6 +36,17 @@ export interface Modes {
   /** Which of the VT100's two character sets are line drawing, and which is in use. */
   lineDrawing: [boolean, boolean];
   characterSet: 0 | 1;
+  /** The H19's 25th row is switched on; the Kaypro's outlasts a clearing of the screen. */
+  statusRow: boolean;
+  /** The columns at which a tab stops, in rising order. */
+  tabStops: number[];
+}
+
+/** What is saved with the cursor. */
+export interface Saved {
+  cursor: Cursor;
+  pen: Pen;
+  modes: Pick<Modes, 'lineDrawing' | 'characterSet' | 'origin'>;
 }
 
 export interface GridState {
@@ -41,7 +54,7 @@ export interface GridState {
   cursor: Cursor;
   pen: Pen;
   modes: Modes;
-  saved: { cursor: Cursor; pen: Pen };
+  saved: Saved;
   addressed: boolean;
 }
 
@@ -65,7 +78,7 @@ function clamp(value: number, lowest: number, highest: number): number {
   return Math.max(lowest, Math.min(highest, value));
 }
 
-function firstModes(): Modes {
+export function firstModes(): Modes {
   return {
     cursorVisible: true,
     wraps: true,
@@ -75,6 +88,8 @@ function firstModes(): Modes {
     bottom: LAST_ROW,
     lineDrawing: [false, false],
     characterSet: 0,
+    statusRow: false,
+    tabStops: Array.from({ length: TERMINAL_COLUMNS / TAB_COLUMNS - 1 }, (_, index) => (index + 1) * TAB_COLUMNS),
   };
 }
 
@@ -85,8 +100,8 @@ export class Grid {
   modes: Modes = firstModes();
   /** Set whenever the cursor is sent to a row and column. */
   addressed = false;
-  private saved = { cursor: { ...HOME }, pen: { ...PLAIN_PEN } };
-  private readonly cells = new Int32Array(TERMINAL_COLUMNS * TERMINAL_ROWS).fill(this.blank);
+  private saved: Saved = this.toBeSaved();
+  private readonly cells = new Int32Array(TERMINAL_COLUMNS * (STATUS_ROW + 1)).fill(this.blank);
 
   cell(row: number, column: number): Cell {
     const value = this.cells[row * TERMINAL_COLUMNS + column];
@@ -102,7 +117,8 @@ export class Grid {
     this.pen = { ...PLAIN_PEN };
     this.modes = firstModes();
     this.addressed = false;
-    this.clear();
+    this.cursor = { ...HOME };
+    this.cells.fill(this.blank);
     this.saveCursor();
   }
 
@@ -132,6 +148,15 @@ export class Grid {
     this.addressed = true;
   }
 
+  addressStatusRow(column: number): void {
+    this.address(0, column);
+    this.cursor.row = STATUS_ROW;
+  }
+
+  clearStatusRow(): void {
+    this.cells.fill(this.blank, STATUS_ROW * TERMINAL_COLUMNS);
+  }
+
   moveToColumn(column: number): void {
     this.cursor.column = clamp(column, 0, LAST_COLUMN);
     this.cursor.wrapsNext = false;
@@ -141,12 +166,23 @@ export class Grid {
   move(rows: number, columns: number): void {
     const { row, column } = this.cursor;
     const { top, bottom } = this.modes;
-    this.cursor.row = clamp(row + rows, row >= top ? top : 0, row <= bottom ? bottom : LAST_ROW);
+    if (row !== STATUS_ROW)
+      this.cursor.row = clamp(row + rows, row >= top ? top : 0, row <= bottom ? bottom : LAST_ROW);
     this.moveToColumn(column + columns);
   }
 
-  tab(): void {
-    this.cursor.column = Math.min((this.cursor.column | (TAB_COLUMNS - 1)) + 1, LAST_COLUMN);
+  /** Moves by that many tab stops, backwards if negative. */
+  tab(count: number = 1): void {
+    const { column } = this.cursor;
+    const { tabStops } = this.modes;
+    if (count < 0) this.moveToColumn(tabStops.filter((stop) => stop < column).at(count) ?? 0);
+    else this.cursor.column = tabStops.filter((stop) => stop > column)[count - 1] ?? LAST_COLUMN;
+  }
+
+  setTabStop(on: boolean): void {
+    const { column } = this.cursor;
+    const others = this.modes.tabStops.filter((stop) => stop !== column);
+    this.modes.tabStops = on ? [...others, column].sort((one, other) => one - other) : others;
   }
 
   lineFeed(): void {
@@ -162,23 +198,27 @@ export class Grid {
   }
 
   saveCursor(): void {
-    this.saved = { cursor: { ...this.cursor, wrapsNext: false }, pen: { ...this.pen } };
+    this.saved = this.toBeSaved();
   }
 
-  restoreCursor(alsoPen: boolean): void {
-    this.cursor = { ...this.saved.cursor };
-    if (alsoPen) this.pen = { ...this.saved.pen };
+  restoreCursor(alsoPenAndModes: boolean): void {
+    const { cursor, pen, modes } = copyOf(this.saved);
+    this.cursor = cursor;
+    if (!alsoPenAndModes) return;
+    this.pen = pen;
+    Object.assign(this.modes, modes);
   }
 
   clear(): void {
-    this.erase('screen', 'all');
     this.cursor = { ...HOME };
+    this.erase('screen', 'all');
   }
 
   /** Either part includes the cell under the cursor. */
   erase(area: 'row' | 'screen', part: 'after' | 'before' | 'all'): void {
-    const start = area === 'row' ? this.rowEnd - TERMINAL_COLUMNS : 0;
-    const end = area === 'row' ? this.rowEnd : this.cells.length;
+    const isOneRow = area === 'row' || this.cursor.row === STATUS_ROW;
+    const start = isOneRow ? this.rowEnd - TERMINAL_COLUMNS : 0;
+    const end = isOneRow ? this.rowEnd : STATUS_ROW * TERMINAL_COLUMNS;
     this.cells.fill(this.blank, part === 'after' ? this.offset : start, part === 'before' ? this.offset + 1 : end);
   }
 
@@ -218,8 +258,14 @@ export class Grid {
   }
 
   loadState({ cells, cursor, pen, modes, saved, addressed }: GridState): void {
-    this.cells.set(cells);
+    this.cells.fill(packed(BLANK, 0, DEFAULT_COLOUR, DEFAULT_COLOUR)).set(cells);
     Object.assign(this, copyOf({ cursor, pen, modes, saved, addressed }));
+  }
+
+  private toBeSaved(): Saved {
+    const { lineDrawing, characterSet, origin } = this.modes;
+    const cursor = { ...this.cursor, wrapsNext: false };
+    return copyOf({ cursor, pen: this.pen, modes: { lineDrawing, characterSet, origin } });
   }
 
   private get offset(): number {

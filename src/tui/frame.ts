@@ -1,5 +1,5 @@
 import { REVERSE_VIDEO, SCREEN_COLUMNS, SCREEN_ROWS, screenCharacter } from '../console/screen-codes.ts';
-import { Attribute, type Cell, DEFAULT_COLOUR, TERMINAL_COLUMNS, TERMINAL_ROWS } from '../console/terminal-grid.ts';
+import { Attribute, type Cell, DEFAULT_COLOUR, TERMINAL_COLUMNS } from '../console/terminal-grid.ts';
 import type { TerminalScreen } from '../console/terminal-screen.ts';
 import type { Display } from '../machine/display.ts';
 import { type ColourDepth, c64Style, Flag, style, TERMINAL_DEFAULT } from './colours.ts';
@@ -58,7 +58,7 @@ export function terminalFrame(terminal: TerminalScreen, depth: ColourDepth): Fra
   const { row, column, visible } = terminal.cursor;
   return {
     columns: TERMINAL_COLUMNS,
-    rows: TERMINAL_ROWS,
+    rows: terminal.rowCount,
     cell(row: number, column: number): FrameCell {
       const cell = terminal.cell(row, column);
       return [terminalStyle(cell, depth), cell.character];

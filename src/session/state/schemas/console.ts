@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { firstModes } from '../../../console/terminal-grid.ts';
 import type { KeyboardState } from '../../input/patient-keyboard.ts';
 import type { TerminalLinkState } from '../../output/terminal-link.ts';
 import { byte, bytes, count, flag, integer, list, type SchemaOf, text, word } from './values.ts';
@@ -26,21 +27,24 @@ export const keyboard: SchemaOf<KeyboardState> = v.object({
 });
 
 const row = integer(0, 23);
-const cursor = v.object({ row, column: integer(0, 79), wrapsNext: flag });
+const column = integer(0, 79);
+const cursor = v.object({ row: integer(0, 24), column, wrapsNext: flag });
+const characterSets = { lineDrawing: v.tuple([flag, flag]), characterSet: v.picklist([0, 1]) };
 const pen = v.object(v.entriesFromList(['attributes', 'foreground', 'background'], integer(0, 31)));
 
 const grid = v.object({
-  cells: list(integer(0, 2 ** 31 - 1), 80 * 24, 80 * 24),
+  cells: list(integer(0, 2 ** 31 - 1), 80 * 25, 80 * 24),
   cursor,
   pen,
   modes: v.object({
     ...v.entriesFromList(['cursorVisible', 'wraps', 'inserts', 'origin'], flag),
     top: row,
     bottom: row,
-    lineDrawing: v.tuple([flag, flag]),
-    characterSet: v.picklist([0, 1]),
+    ...characterSets,
+    statusRow: v.optional(flag, false),
+    tabStops: v.optional(list(column, 80), () => firstModes().tabStops),
   }),
-  saved: v.object({ cursor, pen }),
+  saved: v.object({ cursor, pen, modes: v.optional(v.object({ ...characterSets, origin: flag }), firstModes) }),
   addressed: flag,
 });
 
