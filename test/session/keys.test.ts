@@ -61,14 +61,7 @@ describe('the directives that go by the clock', () => {
     runGuest(script, { timeout: 100, drives: { B: dataDisk(PROGRAMS) }, ...settings });
 
   it('play a game that never waits, alike at any speed and under both engines', async () => {
-    const script = [
-      'B:GAME',
-      ';@until 040',
-      ';@press x',
-      ';@wait 1',
-      ';@expect /^040 .*\\[x\\].* 049|\\[x\\].* 049/',
-      ';@press Q',
-    ];
+    const script = ['B:GAME', ';@until 040', ';@press x', ';@wait 1', ';@expect /\\[x\\].* 049/', ';@press Q'];
     const [first, second] = [await play(script), await play(script, { engine: 'interpreter', speed: 200 })];
     expect([first.failures, first.output]).toEqual([[], expect.stringMatching(/04[0-3] \[x\].* 05[0-3] \nA>$/)]);
     expect([second.output, second.z80TStates]).toEqual([first.output, first.z80TStates]);
