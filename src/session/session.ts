@@ -114,12 +114,19 @@ export class Session implements MachineObserver {
         this.output.put(byte, this.hidesEcho && source === 'program' && this.bdosEchoes() ? 'system' : source);
       },
       failed: (reason) => this.fail(reason),
+      crashed: (reason) => this.end(new RunError(Status.machineStopped, reason)),
+      advised: (message) => {
+        this.output.flush();
+        options.onWarning?.(message);
+      },
       warmBooting: () => {
         this.watchdog.start();
         this.drives.refresh();
       },
       bdosCalled: () => {
         this.readsConsole = ECHOING_FUNCTIONS.includes(this.machine.z80.c);
+        // An echo is told by the stack pointer, which a gathered character does not come with.
+        if (this.readsConsole) this.machine.expedite(undefined);
         this.files.bdosCalled();
       },
       programEnded: () => {
@@ -249,12 +256,15 @@ export class Session implements MachineObserver {
   }
 
   switchedTo(processor: 'z80' | '6510'): void {
+    const command = this.machine.memory.ram[MAILBOX_COMMAND];
     if (processor === 'z80') {
-      if (this.cpm.phase === 'ccp' || this.cpm.phase === 'program') this.watchdog.stop();
+      if (this.cpm.phase !== 'ccp' && this.cpm.phase !== 'program') return;
+      this.watchdog.stop();
+      if (command === MailboxCommand.screen && !(this.hidesEcho && this.readsConsole)) this.cpm.screenServed();
       return;
     }
-    const command = this.machine.memory.ram[MAILBOX_COMMAND];
     if (command === MailboxCommand.screen) this.cpm.screenRequested();
+    else if (command === MailboxCommand.scanKeys) this.cpm.guard.signOfLife();
     if (this.native.active) this.native.z80Called();
     else if (command === MailboxCommand.scanKeys) this.input.scan('mailbox', this.cpm.isBlocked);
     else if (command === MailboxCommand.screen) this.input.printed();
@@ -277,6 +287,7 @@ export class Session implements MachineObserver {
   }
 
   z80ReadKeyboard(): void {
+    this.cpm.guard.signOfLife();
     this.input.z80Reads();
   }
 
@@ -299,8 +310,10 @@ export class Session implements MachineObserver {
       if (machine.elapsedCycles >= endCycles) return 'running';
 
       input.openScan = undefined;
-      const elapsedCycles = Math.min(endCycles, giveUpAtCycles, native.nextFrameCycles);
+      const { nextPatrolCycles } = this.cpm.guard;
+      const elapsedCycles = Math.min(endCycles, giveUpAtCycles, native.nextFrameCycles, nextPatrolCycles);
       const outcome = this.execute({ elapsedCycles, z80TStates, cpu6510Cycles });
+      if (machine.elapsedCycles >= nextPatrolCycles) this.cpm.patrol();
       this.throwIfEnded(outcome);
       if (!input.machineStopped() && machine.elapsedCycles >= native.nextFrameCycles) {
         const frame = native.endFrame();
@@ -318,11 +331,12 @@ export class Session implements MachineObserver {
   }
 
   private throwIfEnded(outcome: ReturnType<Execute>): void {
-    const { machine, watchdog, ending } = this;
+    const { machine, watchdog, cpm, ending } = this;
     this.ending = undefined;
     if (ending) throw ending;
-    if (outcome === 'halted') throw watchdog.errorFor(`the Z80 halted at ${hex((machine.z80.pc - 1) & 0xffff, 4)}h`);
-    if (outcome === 'jammed') throw watchdog.errorFor(`the 6510 jammed at $${hex(machine.cpu6510.pc, 4)}`);
+    if (outcome === 'halted')
+      throw watchdog.errorFor(cpm.explain(`the Z80 halted at ${hex((machine.z80.pc - 1) & 0xffff, 4)}h`));
+    if (outcome === 'jammed') throw watchdog.errorFor(cpm.explain(`the 6510 jammed at $${hex(machine.cpu6510.pc, 4)}`));
   }
 
   private powerOn(): void {

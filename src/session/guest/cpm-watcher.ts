@@ -7,6 +7,7 @@ import {
   CCP_BYTES,
   CURSOR_HIDDEN,
   isWithinBios,
+  MAILBOX_COMMAND,
   MAILBOX_DATA,
   Z80_OFFSET,
   z80Byte,
@@ -106,6 +107,9 @@ export class CpmWatcher {
   private watched: number[] = [];
   private readonly complaints = new Complaints(() => this.advise());
   private readonly ram: Uint8Array;
+  private readonly passed = (c: number): void => {
+    if (this.state.layout) this.consoleOutputReached(this.state.layout, c);
+  };
 
   constructor(
     private readonly machine: Machine,
@@ -169,6 +173,16 @@ export class CpmWatcher {
     this.output(petscii === PETSCII_CLEAR ? FORM_FEED : (petsciiToAscii(petscii, true) ?? CR));
   }
 
+  /**
+   * The 6510 has shown a character. Until the guest next asks it for something else, more of them change nothing that
+   * depends on the time, so the machine may gather them.
+   */
+  screenServed(): void {
+    const { layout } = this.state;
+    if (!layout || this.system.printsOverCursor || !isWithinBios(this.machine.z80.pc, layout.bios)) return;
+    this.machine.expedite({ commandAddress: MAILBOX_COMMAND, watch: layout.consoleOutput, passed: this.passed });
+  }
+
   /** Programs redirect console output by patching the jump table. */
   followPatches(): void {
     const { state } = this;
@@ -217,22 +231,25 @@ export class CpmWatcher {
     const { state } = this;
     const { layout } = state;
     if (!layout) return;
-    if (state.phase === 'program' && this.guard.isRuinedAt(address, layout, this.system)) {
+    // The machine may gather the arrivals for output, so nothing about them can depend on their time.
+    if (
+      state.phase === 'program' &&
+      address !== layout.consoleOutput &&
+      this.guard.isRuinedAt(address, layout, this.system)
+    ) {
       this.events.crashed?.(
         this.withAdvice(`the program overwrote the system and then called it at ${hex(address, 4)}h`),
       );
     } else if (address === layout.bdosEntry) this.bdosCalled(layout);
-    else if (address === layout.consoleOutput) {
-      const { c } = this.machine.z80;
-      if (state.patchedCharacter !== c && !this.erasesCursor(layout)) this.output(c);
-      state.patchedCharacter = null;
-    } else if (address === state.patchedOutput) {
+    else if (address === layout.consoleOutput) this.consoleOutputReached(layout, this.machine.z80.c);
+    else if (address === state.patchedOutput) {
       state.patchedCharacter = this.machine.z80.c;
       if (!this.erasesCursor(layout)) this.output(state.patchedCharacter);
     } else if (address === layout.consoleInput) state.askedForKey = true;
     else if (address === TPA) {
       if (state.phase === 'ccp') this.enterProgram();
     } else if (address === layout.warmBoot) {
+      this.machine.expedite(undefined);
       this.leaveProgram('warmBoot');
       this.events.warmBooting();
     } else if (layout.errorHandlers.includes(address) && state.phase !== 'warmBoot') state.bdosError = 'printing';
@@ -287,6 +304,11 @@ export class CpmWatcher {
     this.state.programReturn = z80Word(this.ram, this.machine.z80.sp);
     this.guard.programStarted();
     this.complaints.programStarted();
+  }
+
+  private consoleOutputReached(layout: Layout, c: number): void {
+    if (this.state.patchedCharacter !== c && !this.erasesCursor(layout)) this.output(c);
+    this.state.patchedCharacter = null;
   }
 
   private bdosCalled(layout: Layout): void {
