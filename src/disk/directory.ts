@@ -17,6 +17,7 @@ import {
   OFFSET,
   parseEntry,
   positionOf,
+  spellAsCtools,
   writeField,
 } from './entry.ts';
 import {
@@ -163,8 +164,10 @@ export class Directory {
   /** As in CP/M 3, a password goes with its file, and a new file does not get the dates of the last one in its slot. */
   replace(slot: number, bytes: Uint8Array): void {
     const old = this.kindAt(slot) === 'file' ? this.entry(slot) : undefined;
+    if (bytes.every((byte, index) => byte === this.bytes[slot * ENTRY_BYTES + index])) return;
     this.edit(slot).set(bytes);
     const isFile = this.kindAt(slot) === 'file';
+    if (isFile && 'places' in this.format) spellAsCtools(this.format, this.bytesAt(slot));
     if (!old && isFile) this.clearStamps(slot);
     if (!old || old.user >= CPM3_USERS || positionOf(this.format, old) > 0) return;
     const now = this.entry(slot);

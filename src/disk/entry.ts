@@ -98,6 +98,17 @@ export function writeField(entry: Uint8Array, field: string): void {
   }
 }
 
+/**
+ * In an entry of two extents, a full first one can also be written as an empty second one. CP/M takes either, and the
+ * common tool for these images only that.
+ */
+export function spellAsCtools(format: Dimensions, entry: Uint8Array): void {
+  const hasTwoExtents = bytesPerEntry(format) === 2 * EXTENT_BYTES;
+  if (!hasTwoExtents || entry[OFFSET.extent] % 2 !== 0 || entry[OFFSET.records] !== EXTENT_RECORDS) return;
+  entry[OFFSET.extent]++;
+  entry[OFFSET.records] = 0;
+}
+
 export function fileKey({ user, field }: { user: number; field: string }): string {
   return `${user}:${field}`;
 }

@@ -87,7 +87,7 @@ export function identify(disk: DiskImage): Identity | NotCpm {
   const inDoubt = (format: FormatName, doubt: string): Identity => ({ format, doubt });
 
   if (marked && !possible.includes(marked)) {
-    return inDoubt(best[0] ?? 'c128', 'it is marked as double-sided, and the image has only one side');
+    return inDoubt('c128', 'it is marked as double-sided, and the image has only one side');
   }
   const format = marked && (most === 0 || best.includes(marked)) ? marked : best.at(0);
   if (format === undefined) return otherKind(disk);

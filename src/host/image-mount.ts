@@ -5,10 +5,10 @@ import { describeDoubt, identify, isMarkedAsC64, refusalOf } from '../disk/ident
 import { hasSystem } from '../disk/system-disk.ts';
 import type { VolumeName } from '../session/drives/volume.ts';
 import { sameBytes, statusOf } from './files.ts';
-import { type Content, ImageVolume } from './image-disk.ts';
 import { imageExtras, loadImageExtras } from './image-extras.ts';
 import { decodeImage, ImageFile, isLibrary, isZip } from './image-file.ts';
 import { changedSinceSnapshot } from './image-refusals.ts';
+import { type Content, ImageVolume } from './image-volume.ts';
 import type { Volume, VolumeContent, VolumeOptions } from './volume-types.ts';
 
 function isPlainDisk(bytes: Uint8Array): boolean {
@@ -67,11 +67,7 @@ export function openImageVolume(path: string, options: VolumeOptions): Volume {
 }
 
 /** The snapshot knows how the guest saw the disk. */
-function resumed(
-  saved: Content | Exclude<VolumeContent, { format: 'd64' }>,
-  bytes: Uint8Array,
-  title: string,
-): Content {
+function resumed(saved: VolumeContent, bytes: Uint8Array, title: string): Content {
   const disk = decodeImage(bytes, title);
   if (saved.format !== 'd64' || !sameBytes(saved.bytes, disk.bytes)) throw changedSinceSnapshot(title);
   return {

@@ -155,6 +155,8 @@ describe('refuses by name', () => {
     Uint8Array.from({ length: 256 }, (_, index) => [18, 1, 0x41][index] ?? 0),
   );
   const cases: [string, () => Uint8Array][] = [
+    ['cut off', () => dataDisk().subarray(0, 100_000)],
+    ['G64', () => Buffer.from('GCR-1541\0')],
     ['Commodore DOS disk', () => dosDisk.bytes],
     ['more than 1 MB', () => gzipSync(new Uint8Array(50 << 20))],
   ];

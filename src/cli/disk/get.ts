@@ -45,7 +45,7 @@ function contentOf(files: FileSystem, file: CpmFile, options: GetOptions, faults
     return text ?? bytes;
   }
   // Left as it is, the file has its holes where the warning says.
-  return toHostFile(file.name, bytes, hasHoles && !options.text ? 'binary' : conversionOf(options));
+  return toHostFile(file.name, bytes, hasHoles && !options.text ? 'binary' : conversionOf(options), { warn: say });
 }
 
 /** Names that differ in case only are spelled out. Erased files may even have the same, and are numbered. */

@@ -7,10 +7,7 @@ import { requireNotBooted } from '../image-refusals.ts';
 import type { VolumeOptions } from '../volume-types.ts';
 
 /** Refuses a C128 disk where it cannot work. For drive A it gives a D64 with the system that its view boots. */
-export function systemForC128(
-  path: string | undefined,
-  options: VolumeOptions & { c128?: boolean },
-): Uint8Array | undefined {
+export function systemForC128(path: string | undefined, options: VolumeOptions): Uint8Array | undefined {
   const title = path === undefined ? 'the disk' : printable(path);
   requireNotBooted(options, `${title} is a C128 CP/M disk, which the C64 cannot boot`, path);
   if (!options.c128) {

@@ -53,7 +53,7 @@ export function libraryVolume(library: Uint8Array, path: string | undefined, opt
     medium: SparseDisk.fromContent(content),
     kind: path === undefined ? 'memory' : 'image',
     path,
-    ...{ readOnly: true },
+    readOnly: true,
     hasUnsavedChanges: false,
     flush(): void {},
     refresh(): void {},
