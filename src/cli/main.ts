@@ -40,6 +40,7 @@ async function defineProgram(firstWord: string | undefined): Promise<Command> {
   (await import('./test.ts')).defineTestCommand(program);
   (await import('./disk.ts')).defineDiskCommand(program);
   (await import('./unpack.ts')).defineUnpackCommand(program);
+  (await import('./dap.ts')).defineDapCommand(program);
   return program.version(packageVersion());
 }
 

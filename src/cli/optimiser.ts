@@ -1,3 +1,0 @@
-export function withLateOptimisers<Result>(build: () => Promise<Result>): Promise<Result> {
-  return build();
-}
