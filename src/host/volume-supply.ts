@@ -59,7 +59,6 @@ export function hostVolumes(options: SupplyOptions): VolumeSupply {
         save,
         native,
         lendsSystem,
-        quiet: lendsSystem,
         conversion,
         warn,
         ...(letter === 'A' && search),

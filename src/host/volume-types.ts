@@ -21,7 +21,6 @@ export interface VolumeOptions {
   native?: boolean;
   /** A disk that has no system for the C64 gets the bundled one, and is not refused. */
   lendsSystem?: boolean;
-  quiet?: boolean;
   /** Where a folder looks, in order, for a file that the guest opens and it lacks. */
   searchFolders?: readonly string[];
   /** Where it looks last, by the file's name field. */

@@ -5,7 +5,8 @@ import { printable } from '../common/text.ts';
 import { CONTROL_C } from '../console/keys.ts';
 import { D64 } from '../disk/d64.ts';
 import { formatCpmDisk } from '../disk/system-disk.ts';
-import { writeHostFile } from '../host/files.ts';
+import { isSameFile, statusOf, writeHostFile } from '../host/files.ts';
+import type { Drives } from '../session/drives/drives.ts';
 import type { Volume, VolumeContent } from '../session/drives/volume.ts';
 import { DRIVE_LETTERS, type DriveLetter } from '../session/options.ts';
 import type { Choice } from './dialogs.ts';
@@ -22,6 +23,12 @@ export function logDisksIn({ session, keyboard }: FrontEnd): boolean {
   if (!session.atPrompt) return false;
   for (const key of [CANCEL_LINE, CONTROL_C]) keyboard.press(key);
   return true;
+}
+
+/** The user may agree to replace a file, but a disk that is in use would go with it. */
+export function requireNotMounted(drives: Drives, path: string): void {
+  const letter = DRIVE_LETTERS.find((each) => isSameFile(statusOf(drives.volume(each)?.path ?? ''), statusOf(path)));
+  if (letter) throw new InputError(`${printable(path)} is in drive ${letter}: name another file`);
 }
 
 /** Changing disks, and keeping those that are only in memory from being lost. */
@@ -92,6 +99,7 @@ export class DiskMenu {
       throw new InputError(`${volumeName(volume)} is too large for an image: copy its files out`);
     const path = await askNewPath(dialogs, 'Save a disk', "The image's name:", unusedName('cpm', '.d64'));
     if (path === undefined) return false;
+    if (!isSameFile(statusOf(volume.path ?? ''), statusOf(path))) requireNotMounted(this.front.session.drives, path);
     writeHostFile(path, content.bytes);
     this.lastSaved.set(volume, content);
     notices.add(`Saved ${path}`);

@@ -2,13 +2,12 @@ import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError } from '../common/errors.ts';
 import { printable } from '../common/text.ts';
-import type { CpmFile } from '../disk/directory.ts';
-import { FileSystem } from '../disk/file-system.ts';
-import { fieldOf, hasWildcards, nameOf, requireField } from '../disk/names.ts';
+import { givenField, hasWildcards, hostNameOf, misreadingOf, nameOf, requireField } from '../disk/names.ts';
 import { readHostFile, writeHostFile } from '../host/files.ts';
 import { toCpmFile, toHostFile } from '../host/text.ts';
+import { filesOn, type NamedFile, readField, writeField } from '../session/drives/guest-files.ts';
 import type { Choice } from './dialogs.ts';
-import { logDisksIn } from './disk-menu.ts';
+import { logDisksIn, requireNotMounted } from './disk-menu.ts';
 import type { FrontEnd } from './front-end.ts';
 import { askPath, completions, isFolder, splitPath } from './path-prompt.ts';
 import { askDisk, mayOverwrite } from './questions.ts';
@@ -68,8 +67,8 @@ export async function copyFilesIn(front: FrontEnd): Promise<void> {
   const path = await askPath(dialogs, { title, text: `A file, a folder or a pattern to copy to drive ${letter}:` });
   if (path === undefined) return;
   const paths = filesNamedBy(path);
-  const files = new FileSystem(volume.medium);
-  const present = files.list(0).filter(({ field }) => paths.some((each) => fieldOf(basename(each)) === field));
+  const fields = new Set(paths.map((each) => givenField(basename(each))));
+  const present = filesOn(session.drives, letter).filter(({ user, field }) => user === 0 && fields.has(field));
   if (
     !(await mayOverwrite(
       dialogs,
@@ -83,12 +82,12 @@ export async function copyFilesIn(front: FrontEnd): Promise<void> {
   const warnings: string[] = [];
   const faults = copyEach(front, paths, `drive ${letter}`, (each) => {
     const bytes = readHostFile(each, LARGEST_FILE_BYTES);
-    const name = nameOf(requireField(basename(each)));
+    const field = requireField(basename(each));
+    const name = nameOf(field);
     claim(taken, name, each);
-    files.write(
-      name,
-      toCpmFile(name, bytes, front.options.conversion ?? 'auto', (warning) => warnings.push(warning)),
-    );
+    const content = toCpmFile(name, bytes, front.options.conversion ?? 'auto', (warning) => warnings.push(warning));
+    writeField(session.drives, { drive: letter, user: 0, field }, content);
+    warnings.push(...[misreadingOf(name) ?? []].flat());
     return name;
   });
   for (const warning of warnings) notices.add(warning);
@@ -96,7 +95,7 @@ export async function copyFilesIn(front: FrontEnd): Promise<void> {
   await report(front, faults, paths.length);
 }
 
-function fileChoices(files: CpmFile[]): Choice<CpmFile[]>[] {
+function fileChoices(files: NamedFile[]): Choice<NamedFile[]>[] {
   const users = [...new Set(files.map(({ user }) => user))].sort((one, two) => one - two);
   return users.flatMap((user) => {
     const own = files.filter((file) => file.user === user).sort((one, two) => (one.name < two.name ? -1 : 1));
@@ -116,36 +115,34 @@ function fileChoices(files: CpmFile[]): Choice<CpmFile[]>[] {
   });
 }
 
-/** A guest can put any character in a name, and none may lead out of the folder. */
-function hostName({ name }: CpmFile): string {
-  return name.toLowerCase().replace(/[^!-~]|[/\\:*?"<>|]|^\./g, '_') || '_';
-}
-
 export async function copyFilesOut(front: FrontEnd): Promise<void> {
-  const { dialogs } = front;
+  const { session, dialogs, notices } = front;
   const title = 'Copy files out';
   const disk = await askDisk(front, title);
   if (!disk) return;
-  const files = new FileSystem(disk.volume.medium);
-  const choices = fileChoices(files.list());
+  const choices = fileChoices(filesOn(session.drives, disk.letter));
   if (choices.length === 0) throw new InputError(`drive ${disk.letter} has no files`);
   const chosen = await dialogs.choose(title, choices);
   if (!chosen) return;
   const [first] = chosen;
   const question =
     chosen.length === 1
-      ? { text: `Copy ${printable(first.name)} to this file or folder:`, suggestion: hostName(first) }
+      ? { text: `Copy ${printable(first.name)} to this file or folder:`, suggestion: hostNameOf(first.field) }
       : { text: `Copy ${chosen.length} files to this folder:`, suggestion: './' };
   const place = await askPath(dialogs, { title, ...question });
   if (place === undefined) return;
   if (chosen.length > 1 && !isFolder(place)) throw new InputError(`there is no folder ${place}`);
-  const pathOf = (file: CpmFile): string => (isFolder(place) ? join(place, hostName(file)) : place);
+  const pathOf = (file: NamedFile): string => (isFolder(place) ? join(place, hostNameOf(file.field)) : place);
   if (!(await mayOverwrite(dialogs, title, chosen.map(pathOf).filter(existsSync)))) return;
 
   const taken = new Set<string>();
   const faults = copyEach(front, chosen, place, (file) => {
     claim(taken, pathOf(file), file.name);
-    writeHostFile(pathOf(file), toHostFile(file.name, files.read(file), front.options.conversion ?? 'auto'));
+    const content = readField(session.drives, { drive: disk.letter, user: file.user, field: file.field });
+    if (!content) throw new InputError(`${file.name} cannot be read`);
+    const form = { warn: (warning: string) => notices.add(warning) };
+    requireNotMounted(session.drives, pathOf(file));
+    writeHostFile(pathOf(file), toHostFile(file.name, content, front.options.conversion ?? 'auto', form));
     return file.name;
   });
   await report(front, faults, chosen.length);

@@ -3,7 +3,7 @@ import { printable } from '../../common/text.ts';
 import { type CpmFile, Directory, fileKey } from '../../disk/directory.ts';
 import { JOB_FIELD, nameOf } from '../../disk/names.ts';
 import type { FileCall, FolderFiles, Guest, Shortfall } from '../../session/drives/folder-files.ts';
-import { type GuestFile, MAX_GUEST_FILE_BYTES } from '../../session/drives/guest-files.ts';
+import { MAX_GUEST_FILE_BYTES, type NamedFile } from '../../session/drives/guest-files.ts';
 import { NOTHING_UNFINISHED, type Unfinished } from '../../session/drives/volume.ts';
 import { adoptFiles } from './adoption.ts';
 import { Borrowing } from './borrowing.ts';
@@ -85,7 +85,7 @@ export class FolderDrive implements FolderFiles {
     return this.mirror.listing.hasOddName(name);
   }
 
-  list(): GuestFile[] {
+  list(): NamedFile[] {
     const { mirror } = this;
     const files = this.ownFiles();
     const absent = mirror.absent(mirror.listing.files.values(), files).flatMap((file) => {

@@ -1,4 +1,4 @@
-import type { GuestFile } from './guest-files.ts';
+import type { NamedFile } from './guest-files.ts';
 import type { FilePattern, Unfinished } from './volume.ts';
 
 /** A call of the BDOS that is about to run. */
@@ -44,7 +44,7 @@ export interface FolderFiles {
   /** Whether the folder has a file of a name that the CCP misreads, with or without its type. */
   hasOddName(name: string): boolean;
   /** On the disk or not. */
-  list(): GuestFile[];
+  list(): NamedFile[];
   /** Undefined if the disk has the file, or the folder has not. */
   readFromFolder(user: number, field: string): Uint8Array | undefined;
   /** Makes way for the host to `write` a file onto the disk. */

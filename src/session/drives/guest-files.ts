@@ -23,6 +23,17 @@ export interface GuestFile {
   system: boolean;
 }
 
+export interface NamedFile extends GuestFile {
+  field: string;
+}
+
+/** As a GuestPath, but exact for any name. */
+export interface FieldPath {
+  drive: DriveLetter;
+  user: number;
+  field: string;
+}
+
 /** `NAME.TYP` on drive A, `B:NAME.TYP`, or `B3:NAME.TYP` for user 3. */
 export function parseGuestPath(text: string): GuestPath {
   const [, letter = 'A', user = '0', name] = /^(?:([a-z])(\d+)?:)?([^:*?]+)$/i.exec(text) ?? [];
@@ -42,25 +53,43 @@ function fileSystemOf(drives: Drives, letter: DriveLetter): FileSystem {
   return new FileSystem(volume.medium);
 }
 
+/** Those of a folder need not all be on its disk. */
+export function filesOn(drives: Drives, letter: DriveLetter): NamedFile[] {
+  return drives.volume(letter)?.files?.list() ?? fileSystemOf(drives, letter).list();
+}
+
+export function readField(drives: Drives, { drive, user, field }: FieldPath): Uint8Array | undefined {
+  const files = fileSystemOf(drives, drive);
+  const file = files.list(user).find((each) => each.field === field);
+  return drives.volume(drive)?.files?.readFromFolder(user, field) ?? (file && files.read(file));
+}
+
+/** The BDOS must log the drive in anew before it writes to it. */
+export function writeField(drives: Drives, { drive, user, field }: FieldPath, bytes: Uint8Array): void {
+  if (drives.isProtected(drive)) throw new InputError(`drive ${drive} is write-protected`);
+  const write = (): void => fileSystemOf(drives, drive).writeField(field, bytes, user);
+  const folder = drives.volume(drive)?.files;
+  if (folder) folder.replace(user, field, bytes.length, write);
+  else write();
+}
+
 export function listGuestFiles(drives: Drives, letter: DriveLetter): GuestFile[] {
-  const files = drives.volume(letter)?.files?.list() ?? fileSystemOf(drives, letter).list();
-  return files.map(({ name, user, bytes, readOnly, system }) => ({ name, user, bytes, readOnly, system }));
+  return filesOn(drives, letter).map(({ name, user, bytes, readOnly, system }) => ({
+    name,
+    user,
+    bytes,
+    readOnly,
+    system,
+  }));
 }
 
 export function readGuestFile(drives: Drives, { drive, user, name }: GuestPath): Uint8Array | undefined {
-  const files = fileSystemOf(drives, drive);
-  const file = files.find(name, user);
-  const field = file?.field ?? givenField(name);
-  const fromFolder = field === undefined ? undefined : drives.volume(drive)?.files?.readFromFolder(user, field);
-  return fromFolder ?? (file && files.read(file));
+  const field = fileSystemOf(drives, drive).find(name, user)?.field ?? givenField(name);
+  return field === undefined ? undefined : readField(drives, { drive, user, field });
 }
 
 /** The drive then takes no writes of the guest's until it is logged in anew. */
 export function writeGuestFile(drives: Drives, { drive, user, name }: GuestPath, bytes: Uint8Array): void {
-  if (drives.isProtected(drive)) throw new InputError(`drive ${drive} is write-protected`);
-  const write = (): void => fileSystemOf(drives, drive).write(name, bytes, user);
-  const folder = drives.volume(drive)?.files;
-  if (folder) folder.replace(user, requireField(name), bytes.length, write);
-  else write();
+  writeField(drives, { drive, user, field: requireField(name) }, bytes);
   drives.changedByHost(drive);
 }
