@@ -5,6 +5,7 @@ import { ADDRESS_OFFSET } from './addresses.ts';
 import type { Bank } from './banking.ts';
 import { CIA_1_PAGE } from './io-area.ts';
 import type { Memory } from './memory.ts';
+import { MachineSlot, machineWorkspaceOf, NO_GLANCE } from './workspace.ts';
 
 export type Engine = 'auto' | 'interpreter';
 
@@ -13,9 +14,7 @@ export type CartridgeKind = 'standard' | 'iorq';
 
 export interface CartridgeEvents {
   reachedWatch(address: number): void;
-  /** Gives the port's levels. */
-  readKeyboard(address: number): number;
-  writing(): void;
+  readKeyboard(): void;
 }
 
 /** The Z80 and its view of the C64's bus. Commodore left IORQ unconnected, so IN and OUT are memory accesses. */
@@ -23,6 +22,7 @@ export class Cartridge {
   readonly z80: Z80;
   /** The banking lines for which the Z80's pages were last mapped. With all three low there is only RAM. */
   private mappedLines = 0;
+  private readonly slots: Int32Array;
 
   constructor(
     ram: SharedRam,
@@ -31,13 +31,17 @@ export class Cartridge {
     engine: Engine,
     events: CartridgeEvents,
   ) {
+    this.slots = machineWorkspaceOf(ram).slots;
     const read = (z80Address: number): number => {
       const address = (z80Address + ADDRESS_OFFSET) & 0xffff;
       const isKeyboardPort = address >> 8 === CIA_1_PAGE && (address & 0x0f) <= CIA_PORT_B;
-      return isKeyboardPort && memory.isIo(address) ? events.readKeyboard(address) : memory.read(address);
+      if (isKeyboardPort && memory.isIo(address)) {
+        events.readKeyboard();
+        this.noteGlance();
+      }
+      return memory.read(address);
     };
     const write = (z80Address: number, value: number): void => {
-      events.writing();
       memory.write((z80Address + ADDRESS_OFFSET) & 0xffff, value);
     };
     const bus = { read, write, input: read, output: write, reachedWatch: events.reachedWatch };
@@ -49,12 +53,25 @@ export class Cartridge {
     if (this.kind === 'standard' && this.memory.bankingLines !== this.mappedLines) this.remap(this.memory.bankingLines);
   }
 
+  /** The next reads of the keyboard are reported again. */
+  forgetGlances(): void {
+    this.slots[MachineSlot.glancePc] = this.slots[MachineSlot.earlierGlancePc] = NO_GLANCE;
+  }
+
   /** Whether the Z80 has RAM at this address of the 6510's. While the 6510 works, that is as it was in the Z80's turn. */
   seesRam(address: number, hasBus: boolean): boolean {
     const lines = hasBus && this.kind === 'standard' ? this.memory.bankingLines : this.mappedLines;
     const holds = ({ firstPage, pageCount }: Bank): boolean =>
       address >> 8 >= firstPage && address >> 8 < firstPage + pageCount;
     return (this.memory.banks.find(holds)?.kind(lines) ?? 'ram') === 'ram';
+  }
+
+  /** A BIOS may be asked for a key after every statement of a program, so WebAssembly repeats these reads unreported. */
+  private noteGlance(): void {
+    const { slots, z80 } = this;
+    if (slots[MachineSlot.glancePc] === z80.pc) return;
+    slots[MachineSlot.earlierGlancePc] = slots[MachineSlot.glancePc];
+    slots[MachineSlot.glancePc] = z80.pc;
   }
 
   private remap(lines: number): void {

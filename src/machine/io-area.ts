@@ -9,7 +9,7 @@ import type { CommodoreBus } from '../devices/commodore-bus.ts';
 import { SerialPort, type SerialPortState } from '../devices/serial-port.ts';
 import type { UserPortDevice } from '../devices/user-port.ts';
 import { VideoMemory } from './picture/video-memory.ts';
-import { COLOUR_RAM_BYTES, type MachineWorkspace } from './workspace.ts';
+import { COLOUR_RAM_BYTES, MachineSlot, type MachineWorkspace } from './workspace.ts';
 
 export interface IoWiring extends VicWiring {
   /** The cartridge's switch was written. */
@@ -34,7 +34,7 @@ export interface IoAreaState {
 const SID_PAGE = 0xd4;
 const COLOUR_PAGE = 0xd8;
 export const CIA_1_PAGE = 0xdc;
-const CIA_2_PAGE = 0xdd;
+export const CIA_2_PAGE = 0xdd;
 const SWITCH_PAGE = 0xde;
 export const BUS_PORT_PAGE = 0xdf;
 
@@ -49,7 +49,7 @@ export class IoArea {
   readonly sid: Sid;
   readonly cia1: Cia;
   readonly cia2: Cia;
-  readonly keyboard = new KeyboardMatrix();
+  readonly keyboard: KeyboardMatrix;
   readonly colourRam: Uint8Array;
   /** When the IRQ line went low, or will. */
   irqCycle = Infinity;
@@ -60,6 +60,7 @@ export class IoArea {
   /** Hears writes to $D7FF, where test programs report their result. */
   debugCart: ((value: number) => void) | undefined;
   private z80Selected = false;
+  private readonly slots: Int32Array;
   private readonly busPort: BusPort;
   private readonly serialPort: SerialPort;
 
@@ -68,9 +69,11 @@ export class IoArea {
     private readonly wiring: IoWiring,
     bus: CommodoreBus,
     autostart: boolean,
-    { ram, rom, colourRam }: MachineWorkspace,
+    { ram, rom, colourRam, slots, keyPorts, heldKeys }: MachineWorkspace,
   ) {
     this.colourRam = colourRam;
+    this.slots = slots;
+    this.keyboard = new KeyboardMatrix(heldKeys);
     const { now } = wiring;
     const irqWiring = { ...wiring, interruptMoved: () => this.irqSourceMoved() };
     this.busPort = new BusPort(bus, autostart);
@@ -78,7 +81,7 @@ export class IoArea {
     this.videoMemory = new VideoMemory(ram, rom, colourRam, () => this.cia2.outputA);
     this.vic = new Vic(standard, irqWiring, this.videoMemory);
     this.sid = new Sid(now);
-    this.cia1 = new Cia(standard, irqWiring, this.keyboard);
+    this.cia1 = new Cia(standard, irqWiring, this.keyboard, keyPorts);
     this.cia2 = new Cia(
       standard,
       { now, interruptMoved: () => this.nmiSourceMoved() },
@@ -121,6 +124,7 @@ export class IoArea {
     else if (address === DEBUG_CART_ADDRESS && this.debugCart) this.debugCart(value);
     else if (page >= SID_PAGE) this.sid.write(address & 0x1f, value);
     else this.vic.write(address & 0x3f, value);
+    if (page === CIA_1_PAGE) this.followKeyPorts();
     if (this.userPort && page >= CIA_1_PAGE && page <= SWITCH_PAGE) this.followUserPort();
   }
 
@@ -130,6 +134,7 @@ export class IoArea {
     const pins = { outputA: cia2.outputA, outputB: cia2.outputB, awaitsFlag: cia2.awaitsFlag, z80Selected };
     this.userPort?.follow(pins, this.wiring.now());
     cia2.flagMoved();
+    this.followKeyPorts();
   }
 
   /** The key gives a short pulse, which makes no edge while CIA 2 holds the line low. */
@@ -183,6 +188,11 @@ export class IoArea {
     this.irqCycle = Math.min(this.cia1.interruptCycle, this.vic.interruptCycle);
     this.moveNmi(state.nmiCycle ?? Infinity);
     this.z80Selected = state.z80Selected ?? false;
+    this.followKeyPorts();
+  }
+
+  private followKeyPorts(): void {
+    this.slots[MachineSlot.keyPortsArePlain] = Number(!this.cia1.timerDrivesPort && !this.userPort);
   }
 
   private selectProcessor(z80: boolean): void {

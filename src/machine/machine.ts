@@ -1,14 +1,14 @@
 import type { KeyboardMatrix } from '../chips/keyboard-matrix.ts';
 import { VIDEO_STANDARDS } from '../chips/video-standard.ts';
+import { PORT_BYTES } from '../cpu/mos6510/address-map.ts';
 import { Mos6510, type Mos6510State, SHORT_BRANCH_CYCLES } from '../cpu/mos6510/mos6510.ts';
 import { SharedRam } from '../cpu/shared-ram.ts';
 import { SLICE_T_STATES, type Z80 } from '../cpu/z80/z80.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
-import { ADDRESS_OFFSET, SWITCH_ADDRESS } from './addresses.ts';
+import { SWITCH_ADDRESS } from './addresses.ts';
 import { Cartridge, type CartridgeKind, type Engine } from './cartridge.ts';
 import { Clock, type ClockState } from './clock.ts';
 import { Express, type ExpressOrder } from './express.ts';
-import { Glances } from './glances.ts';
 import { IoArea, type IoAreaState, type IoWiring } from './io-area.ts';
 import { type MachineRoms, Memory, type MemoryState } from './memory.ts';
 import { PortQueue } from './port-queue.ts';
@@ -42,8 +42,8 @@ export interface MachineObserver {
   /** After a JSR or JMP to a watched address. */
   cpu6510Reached(address: number): void;
   /**
-   * During a read of CIA 1's ports, when the Z80's registers are not current. If it neither stops the run nor changes a
-   * key, the same instruction's next reads may go unreported until the observer is told of a hand-over.
+   * During a read of CIA 1's ports, when the Z80's registers are not current. If it does not stop the run,
+   * the same instruction's next reads may go unreported until the observer is told of a hand-over.
    */
   z80ReadKeyboard(): void;
 }
@@ -59,9 +59,6 @@ export interface MachineState {
 
 /** The 6510 samples its interrupt lines before an instruction's last cycle. */
 const INTERRUPT_DELAY_CYCLES = 1;
-
-const CIA_CONTROL_A = 0xe;
-const TIMER_DRIVES_PORT = 0x02;
 
 const ignore = (): void => {};
 const NOBODY: MachineObserver = {
@@ -85,7 +82,6 @@ export class Machine {
   private readonly cartridge: Cartridge;
   private readonly portQueue: PortQueue;
   private readonly express: Express;
-  private readonly glances: Glances;
   private z80HasBus = false;
   /** The cartridge's switch, which takes effect when the instruction that wrote it ends. */
   private z80Selected = false;
@@ -117,7 +113,7 @@ export class Machine {
     const workspace = machineWorkspaceOf(ram);
     const io = new IoArea(standard, wiring, bus, autostart, workspace);
     const memory = new Memory(ram, roms, io);
-    const portQueue = new PortQueue(workspace, bus);
+    const portQueue = new PortQueue(workspace, bus, io);
     this.portQueue = portQueue;
     this.cyclesPerSecond = standard.cyclesPerSecond;
     this.clock = new Clock(standard);
@@ -125,22 +121,13 @@ export class Machine {
     this.keyboard = io.keyboard;
     this.memory = memory;
     this.cpu6510 = new Mos6510(ram, {
-      read: (address) => {
-        portQueue.catchUp();
-        const value = address < 2 ? memory.peek(address) : io.read(address);
-        portQueue.afterRead(address);
-        return value;
-      },
-      write: (address, value) => {
-        portQueue.catchUp();
-        if (address < 2) memory.poke(address, value);
-        else io.write(address, value);
-        portQueue.afterWrite(address);
-      },
+      read: (address) => (address < PORT_BYTES ? memory.peek(address) : portQueue.read(address)),
+      write: (address, value) => (address < PORT_BYTES ? memory.poke(address, value) : portQueue.write(address, value)),
       acknowledgeNmi: () => io.acknowledgeNmi(),
       reachedWatch: (address) => {
-        portQueue.catchUp();
+        portQueue.close();
         this.observer.cpu6510Reached(address);
+        portQueue.open();
       },
     });
     this.cartridge = new Cartridge(ram, memory, cartridge, engine, {
@@ -148,12 +135,13 @@ export class Machine {
         this.express.deliver();
         this.observer.z80Reached(address);
       },
-      readKeyboard: (address) => this.readKeyboard(address),
-      writing: () => this.glances.forget(),
+      readKeyboard: () => {
+        this.express.deliver();
+        this.observer.z80ReadKeyboard();
+      },
     });
     this.z80 = this.cartridge.z80;
     this.express = new Express(this.z80, workspace.ram, workspace.slots);
-    this.glances = new Glances(workspace.glances);
     this.reset();
   }
 
@@ -175,7 +163,7 @@ export class Machine {
   run(limits: Limits): Outcome {
     this.stopRequested = false;
     this.scheduleIsStale = true;
-    this.glances.forget();
+    this.cartridge.forgetGlances();
     try {
       return this.takeTurns(limits);
     } finally {
@@ -271,8 +259,9 @@ export class Machine {
       } else {
         cpu6510.irqDueCycle = this.irqWorked - z80Cycles;
         cpu6510.nmiDueCycle = this.nmiWorked - z80Cycles;
+        this.portQueue.open();
         cpu6510.run(Math.min(cpu6510Cycles, this.endWorked - z80Cycles));
-        this.portQueue.catchUp();
+        this.portQueue.close();
       }
     }
   }
@@ -293,20 +282,10 @@ export class Machine {
     this.z80HasBus = false;
   }
 
-  private readKeyboard(address: number): number {
-    this.express.deliver();
-    this.observer.z80ReadKeyboard();
-    const { cia1 } = this.io;
-    const levels = this.io.read(address);
-    const isSteady = ((cia1.peek(CIA_CONTROL_A) | cia1.peek(CIA_CONTROL_A + 1)) & TIMER_DRIVES_PORT) === 0;
-    if (isSteady) this.glances.note(this.z80.pc, address - ADDRESS_OFFSET, levels);
-    return levels;
-  }
-
   private handOver(): void {
     this.z80HasBus = this.z80Selected;
     this.express.end();
-    this.glances.forget();
+    this.cartridge.forgetGlances();
     this.observer.switchedTo(this.activeProcessor);
   }
 

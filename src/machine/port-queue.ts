@@ -1,44 +1,93 @@
 import { DATA, STATUS } from '../devices/bus-port.ts';
-import type { CommodoreBus } from '../devices/commodore-bus.ts';
-import { BUS_PORT_PAGE } from './io-area.ts';
-import { MachineSlot, type MachineWorkspace, QUEUE_BYTES } from './workspace.ts';
+import { type CommodoreBus, LISTEN, SECONDARY } from '../devices/commodore-bus.ts';
+import { BUS_PORT_PAGE, CIA_2_PAGE, type IoArea } from './io-area.ts';
+import { MachineSlot, type MachineWorkspace, WRITE_QUEUE_ENTRIES } from './workspace.ts';
 
 export const DATA_ADDRESS = (BUS_PORT_PAGE << 8) | DATA;
+export const COMMAND_ADDRESS = DATA_ADDRESS + 1;
 export const STATUS_ADDRESS = (BUS_PORT_PAGE << 8) | STATUS;
 
+/** The device's number in LISTEN and TALK. With all bits set they are UNLISTEN and UNTALK. */
+export const DEVICE_BITS = 0x1f;
+/** The slot `busRole` has the top bits of the command that gave the role. */
+export const ROLES = { none: 0, listener: LISTEN, talker: 2 * LISTEN } as const;
+
+const { readPosition: READ_POSITION, readEnd: READ_END, writeCount: WRITE_COUNT } = MachineSlot;
+
+/** The serial lines on CIA 2 lead to the same devices. */
+const reachesBus = (address: number): boolean => address >> 8 === BUS_PORT_PAGE || address >> 8 === CIA_2_PAGE;
+
 /**
- * Lets the 6510's loop move the bytes of a sector through the bus port without a call for each. Only bytes that leave
+ * Lets the 6510's loop use the bus port without a call for each byte. Only bytes and commands that are sure to leave
  * the status at 0 are queued, and the bus catches up before anything else can see it.
  */
 export class PortQueue {
   private readonly slots: Int32Array;
-  private readonly queue: Uint8Array;
 
   constructor(
-    { slots, queue }: MachineWorkspace,
+    private readonly workspace: MachineWorkspace,
     private readonly bus: CommodoreBus,
+    private readonly io: IoArea,
   ) {
-    this.slots = slots;
-    this.queue = queue;
-    bus.keepStatusIn(slots.subarray(MachineSlot.busStatus));
+    this.slots = workspace.slots;
+    bus.keepStatusIn(this.slots.subarray(MachineSlot.busStatus));
   }
 
-  afterRead(address: number): void {
-    const bytes = address === DATA_ADDRESS && this.bus.status === 0 ? this.bus.upcoming() : undefined;
-    if (!bytes) return;
-    this.queue.set(bytes);
-    this.slots[MachineSlot.readEnd] = bytes.length;
+  /** Before the 6510 runs, and after it has used the bus by a call. Commands must not wait where they take time. */
+  open(): void {
+    const { slots, bus } = this;
+    slots[MachineSlot.busRole] = ROLES[bus.role];
+    slots[MachineSlot.writeEnd] = WRITE_QUEUE_ENTRIES;
+    slots[MachineSlot.queuesCommands] = bus.pace ? 0 : 1;
   }
 
-  afterWrite(address: number): void {
-    if (address === DATA_ADDRESS && this.bus.status === 0) this.slots[MachineSlot.writeEnd] = QUEUE_BYTES;
+  /** The 6510's reads of the chips come through here. */
+  read(address: number): number {
+    const { bus, io } = this;
+    if (!reachesBus(address)) return io.read(address);
+    this.close();
+    const value = io.read(address);
+    const bytes = address === DATA_ADDRESS && bus.status === 0 ? bus.upcoming() : undefined;
+    if (bytes) this.workspace.readQueue.set(bytes);
+    this.slots[READ_END] = bytes?.length ?? 0;
+    this.open();
+    return value;
   }
 
-  catchUp(): void {
-    const { slots, queue, bus } = this;
-    const count = slots[MachineSlot.queuePosition];
-    if (slots[MachineSlot.readEnd] > 0) bus.skip(count);
-    else if (count > 0) bus.sendMore(queue.subarray(0, count));
-    slots[MachineSlot.queuePosition] = slots[MachineSlot.readEnd] = slots[MachineSlot.writeEnd] = 0;
+  write(address: number, value: number): void {
+    if (!reachesBus(address)) {
+      this.io.write(address, value);
+      return;
+    }
+    this.close();
+    this.io.write(address, value);
+    // A device that has answered once stays on the bus.
+    const isAddressed = address === COMMAND_ADDRESS && value >= LISTEN && value < SECONDARY && this.bus.role !== 'none';
+    if (isAddressed) this.workspace.knownDevices[value & DEVICE_BITS] = 1;
+    this.open();
+  }
+
+  /** The bus catches up, and nothing more is queued until `open`. */
+  close(): void {
+    const { slots } = this;
+    const readCount = slots[READ_POSITION];
+    const writeCount = slots[WRITE_COUNT];
+    slots[READ_POSITION] = slots[READ_END] = slots[WRITE_COUNT] = slots[MachineSlot.writeEnd] = 0;
+    if (readCount > 0) this.bus.skip(readCount);
+    if (writeCount > 0) this.replay(writeCount);
+  }
+
+  private replay(count: number): void {
+    const { bus, slots } = this;
+    const { writeQueue, commandPositions } = this.workspace;
+    const commandCount = slots[MachineSlot.commandCount];
+    slots[MachineSlot.commandCount] = 0;
+    let start = 0;
+    for (let index = 0; index <= commandCount; index++) {
+      const end = index < commandCount ? commandPositions[index] : count;
+      if (end > start) bus.sendMore(writeQueue.subarray(start, end));
+      if (end < count) bus.command(writeQueue[end]);
+      start = end + 1;
+    }
   }
 }

@@ -9,23 +9,36 @@ export const MachineSlot = {
   portInputs: 2,
   /** Not zero once the 6510 is in a machine. */
   isWired: 3,
-  busStatus: 4,
-  /** The bus port's data register is read from `queue` up to `readEnd`, or written to it up to `writeEnd`. */
-  queuePosition: 5,
-  readEnd: 6,
-  writeEnd: 7,
+  /** Not zero while no timer drives CIA 1's ports, and nothing on the user port follows writes to them. */
+  keyPortsArePlain: 4,
+  /** The last two of the Z80's instructions whose reads of those ports the observer has let pass, or NO_GLANCE. */
+  glancePc: 5,
+  earlierGlancePc: 6,
+
+  // See port-queue.ts.
+  busStatus: 7,
+  busRole: 8,
+  readPosition: 9,
+  readEnd: 10,
+  writeCount: 11,
+  writeEnd: 12,
+  commandCount: 13,
+  queuesCommands: 14,
+
   // See express.ts.
-  commandAddress: 8,
+  commandAddress: 15,
   /** 0, or one more than the Z80's PC after an express hand-over, with the command as its lowest byte. */
-  expressKey: 9,
+  expressKey: 16,
   /** 0, or all bits set. */
-  turnMayRun: 10,
-  inExpressTurn: 11,
+  turnMayRun: 17,
+  inExpressTurn: 18,
   /** What the 6510 had left when it gave the bus back. */
-  budgetAtSwitch: 12,
+  budgetAtSwitch: 19,
 } as const;
 
-export const QUEUE_BYTES = 0x100;
+export const NO_GLANCE = -1;
+const READ_QUEUE_BYTES = 0x100;
+export const WRITE_QUEUE_ENTRIES = 0x200;
 export const COLOUR_RAM_ADDRESS = 0xd800;
 export const COLOUR_RAM_BYTES = 0x400;
 
@@ -34,8 +47,12 @@ export const ROM_BLOCK = MACHINE_WORKSPACE_OFFSET / RAM_BYTES + 1;
 export const COLOUR_BLOCK = ROM_BLOCK + 1;
 
 export const MACHINE_SLOTS_OFFSET = MACHINE_WORKSPACE_OFFSET;
-export const GLANCES_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x80;
-export const QUEUE_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x100;
+export const KEY_PORTS_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x80;
+export const HELD_KEYS_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x88;
+export const KNOWN_DEVICES_OFFSET = MACHINE_WORKSPACE_OFFSET + 0xe0;
+export const READ_QUEUE_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x100;
+export const WRITE_QUEUE_OFFSET = READ_QUEUE_OFFSET + READ_QUEUE_BYTES;
+export const COMMAND_POSITIONS_OFFSET = WRITE_QUEUE_OFFSET + WRITE_QUEUE_ENTRIES;
 
 export interface MachineWorkspace {
   readonly ram: Uint8Array;
@@ -44,8 +61,15 @@ export interface MachineWorkspace {
   /** Four bits wide. */
   readonly colourRam: Uint8Array;
   readonly slots: Int32Array;
-  readonly glances: Int32Array;
-  readonly queue: Uint8Array;
+  /** CIA 1's first four registers. */
+  readonly keyPorts: Uint8Array;
+  readonly heldKeys: Uint8Array;
+  /** Not zero for each device that has answered on the Commodore bus. */
+  readonly knownDevices: Uint8Array;
+  readonly readQueue: Uint8Array;
+  readonly writeQueue: Uint8Array;
+  /** Which entries of `writeQueue` are commands. */
+  readonly commandPositions: Uint16Array;
 }
 
 export function machineWorkspaceOf({ buffer, bytes }: SharedRam): MachineWorkspace {
@@ -54,7 +78,11 @@ export function machineWorkspaceOf({ buffer, bytes }: SharedRam): MachineWorkspa
     rom: new Uint8Array(buffer, ROM_BLOCK * RAM_BYTES, RAM_BYTES),
     colourRam: new Uint8Array(buffer, COLOUR_BLOCK * RAM_BYTES + COLOUR_RAM_ADDRESS, COLOUR_RAM_BYTES),
     slots: new Int32Array(buffer, MACHINE_SLOTS_OFFSET, Object.keys(MachineSlot).length),
-    glances: new Int32Array(buffer, GLANCES_OFFSET, 4),
-    queue: new Uint8Array(buffer, QUEUE_OFFSET, QUEUE_BYTES),
+    keyPorts: new Uint8Array(buffer, KEY_PORTS_OFFSET, 4),
+    heldKeys: new Uint8Array(buffer, HELD_KEYS_OFFSET, 8),
+    knownDevices: new Uint8Array(buffer, KNOWN_DEVICES_OFFSET, 0x20),
+    readQueue: new Uint8Array(buffer, READ_QUEUE_OFFSET, READ_QUEUE_BYTES),
+    writeQueue: new Uint8Array(buffer, WRITE_QUEUE_OFFSET, WRITE_QUEUE_ENTRIES),
+    commandPositions: new Uint16Array(buffer, COMMAND_POSITIONS_OFFSET, WRITE_QUEUE_ENTRIES),
   };
 }

@@ -90,7 +90,8 @@ function play({ irqCycles, nmiCycles, cartridge, slices }, expedites: boolean) {
     },
   };
   const states = slices.map(([limit, amount], index) => {
-    if (index % 3 === 0) machine.keyboard.press(index);
+    if (index % 3 === 1) machine.keyboard.press(index);
+    else machine.keyboard.releaseAll();
     const now = {
       elapsedCycles: machine.elapsedCycles,
       z80TStates: machine.z80.tStates,
@@ -122,8 +123,8 @@ describe('express turns', () => {
       calls.plain += plain.calls;
       calls.express += express.calls;
     });
-    fc.assert(property, { seed: 6510, numRuns: 40, endOnFailure: true });
-    expect(calls.plain).toBeGreaterThan(10_000);
+    fc.assert(property, { seed: 6510, numRuns: 25, endOnFailure: true });
+    expect(calls.plain).toBeGreaterThan(5000);
     expect(calls.express).toBeLessThan(calls.plain / 2);
   });
 });

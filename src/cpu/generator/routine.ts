@@ -4,6 +4,9 @@ import { Op } from '../wasm.ts';
 /** Where a routine keeps a word: in one of its locals, or in memory, at `offset` plus any `index`. */
 export type Cell = { readonly local: number } | { readonly offset: number; readonly index?: Cell };
 
+/** The label to go to, before anything has changed, when an instruction cannot be run in this way. */
+export const GIVE_UP = Symbol('give up');
+
 /** A value is true unless it is 0. */
 export type Condition = Value | { readonly opcode: number; readonly operands: readonly Value[] };
 

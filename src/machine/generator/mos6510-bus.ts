@@ -1,21 +1,28 @@
 // What the 6510's loop does on the bus by itself, written into its WebAssembly by the build.
-import { atMost, bytesAt, equal, unequal } from '../../cpu/generator/routine.ts';
+import { type Condition, equal, GIVE_UP } from '../../cpu/generator/routine.ts';
 import { MAP_BYTES } from '../../cpu/mos6510/address-map.ts';
-import { type Frame, GIVE_UP, type QuickBus } from '../../cpu/mos6510/generator/loop-datapath.ts';
+import type { Frame, QuickBus } from '../../cpu/mos6510/generator/loop-datapath.ts';
 import type { Value } from '../../cpu/value.ts';
 import { SWITCH_ADDRESS } from '../addresses.ts';
 import { BANKING_LINES } from '../banking.ts';
 import { PORT_DATA } from '../memory.ts';
-import { DATA_ADDRESS, STATUS_ADDRESS } from '../port-queue.ts';
-import { QUEUE_OFFSET } from '../workspace.ts';
+import { COMMAND_ADDRESS, DATA_ADDRESS, STATUS_ADDRESS } from '../port-queue.ts';
+import { readData, writeCommand, writeData } from './bus-port.ts';
+import { isKeyPort, readKeyPort, writeKeyPort } from './key-ports.ts';
 import { slot } from './slots.ts';
 
-const QUEUE = bytesAt(QUEUE_OFFSET);
-
-/** Gives up for any other address, and where the 6510 is in no machine. */
-function expect({ routine }: Frame, address: Value, expected: number): void {
-  routine.goTo(GIVE_UP, unequal(address, expected));
-  routine.goTo(GIVE_UP, routine.get(slot('isWired')).isZero);
+/** Does the first access whose condition holds. Gives up if none does, and where the 6510 is in no machine. */
+function choose({ routine }: Frame, accesses: readonly (readonly [Condition, () => void])[]): void {
+  routine.block('accessed', () => {
+    routine.goTo(GIVE_UP, routine.get(slot('isWired')).isZero);
+    for (const [condition, access] of accesses) {
+      routine.when(condition, () => {
+        access();
+        routine.goTo('accessed');
+      });
+    }
+    routine.goTo(GIVE_UP);
+  });
 }
 
 function portLevels({ routine }: Frame, data: Value): Value {
@@ -23,14 +30,10 @@ function portLevels({ routine }: Frame, data: Value): Value {
   return data.and(direction).or(routine.get(slot('portInputs'), 0xff).and(direction.xor(0xff)));
 }
 
-/** Takes the next position in the queue. */
-function advanceQueue(frame: Frame, address: Value, end: 'readEnd' | 'writeEnd'): Value {
-  const { routine } = frame;
-  const position = routine.get(slot('queuePosition'));
-  routine.goTo(GIVE_UP, unequal(address, DATA_ADDRESS));
-  routine.goTo(GIVE_UP, atMost(routine.get(slot(end)), position));
-  routine.set(slot('queuePosition'), position.add(1));
-  return position;
+/** The port's lines choose the map. */
+function writePort(frame: Frame, byte: Value): void {
+  frame.routine.set(slot('portData'), byte);
+  frame.routine.set(frame.cellOf('map'), portLevels(frame, byte).and(BANKING_LINES).shl(Math.log2(MAP_BYTES)));
 }
 
 /** With no budget left, the loop ends after this instruction. */
@@ -43,39 +46,34 @@ function endExpressTurn({ routine, cellOf }: Frame, byte: Value): void {
   ]);
 }
 
-/** The 6510's port, whose lines choose the map, the bus port's data and status, and an express turn's end. */
 export const MOS6510_QUICK_BUS: QuickBus = {
   read(frame, address, isPort) {
     const { routine, scratch } = frame;
+    const reading = (read: () => Value) => () => routine.set(scratch, read());
     if (isPort) {
-      expect(frame, address, PORT_DATA);
-      return portLevels(frame, routine.get(slot('portData'), 0xff));
+      choose(frame, [
+        [equal(address, PORT_DATA), reading(() => portLevels(frame, routine.get(slot('portData'), 0xff)))],
+      ]);
+    } else {
+      choose(frame, [
+        [equal(address, STATUS_ADDRESS), reading(() => routine.get(slot('busStatus')))],
+        [equal(address, DATA_ADDRESS), reading(() => readData(routine))],
+        [isKeyPort(address), reading(() => readKeyPort(routine, address))],
+      ]);
     }
-    routine.block('read', () => {
-      routine.when(equal(address, DATA_ADDRESS), () => {
-        routine.set(scratch, routine.load(QUEUE, advanceQueue(frame, address, 'readEnd')));
-        routine.goTo('read');
-      });
-      expect(frame, address, STATUS_ADDRESS);
-      routine.set(scratch, routine.get(slot('busStatus')));
-    });
     return routine.get(scratch, 0xff);
   },
 
   write(frame, address, isPort, byte) {
-    const { routine, cellOf } = frame;
-    if (isPort) {
-      expect(frame, address, PORT_DATA);
-      routine.set(slot('portData'), byte);
-      routine.set(cellOf('map'), portLevels(frame, byte).and(BANKING_LINES).shl(Math.log2(MAP_BYTES)));
-      return;
+    const { routine } = frame;
+    if (isPort) choose(frame, [[equal(address, PORT_DATA), () => writePort(frame, byte)]]);
+    else {
+      choose(frame, [
+        [equal(address, DATA_ADDRESS), () => writeData(routine, byte)],
+        [equal(address.high, SWITCH_ADDRESS >> 8), () => endExpressTurn(frame, byte)],
+        [equal(address, COMMAND_ADDRESS), () => writeCommand(routine, byte)],
+        [isKeyPort(address), () => writeKeyPort(routine, address, byte)],
+      ]);
     }
-    routine.block('written', () => {
-      routine.when(equal(address.high, SWITCH_ADDRESS >> 8), () => {
-        endExpressTurn(frame, byte);
-        routine.goTo('written');
-      });
-      routine.store(QUEUE, advanceQueue(frame, address, 'writeEnd'), byte);
-    });
   },
 };

@@ -1,11 +1,13 @@
 // What the Z80 does on the bus in WebAssembly: it repeats a glance at the keyboard, and has an express turn served.
-import { bytesAt, equal, less, type Routine, unequal, wordsAt } from '../../cpu/generator/routine.ts';
+import { bytesAt, equal, GIVE_UP, less, type Routine, unequal } from '../../cpu/generator/routine.ts';
+import { MAP_READS } from '../../cpu/mos6510/address-map.ts';
 import { slot as slotOf6510 } from '../../cpu/mos6510/generator/loop.ts';
+import { blockOf } from '../../cpu/mos6510/generator/loop-datapath.ts';
 import type { Value } from '../../cpu/value.ts';
 import { slot as slotOfZ80 } from '../../cpu/z80/generator/loop.ts';
-import { GIVE_UP, type QuickBus } from '../../cpu/z80/generator/loop-datapath.ts';
+import type { QuickBus } from '../../cpu/z80/generator/loop-datapath.ts';
 import { ADDRESS_OFFSET, SWITCH_ADDRESS } from '../addresses.ts';
-import { GLANCES_OFFSET } from '../workspace.ts';
+import { isKeyPort, readKeyPort, writeKeyPort } from './key-ports.ts';
 import { slot } from './slots.ts';
 
 /** The 6510 spends the Z80's T-states, so it reaches no limit and no interrupt. See express.ts. */
@@ -39,22 +41,38 @@ function serveTurn(routine: Routine, mos6510: Routine): void {
   lend(routine.get(left));
 }
 
+/** Gives the 6510's address, and gives up unless the chips are banked in there. */
+function chipAddress(routine: Routine, z80Address: Value): Value {
+  const address = z80Address.add(ADDRESS_OFFSET).word;
+  routine.goTo(GIVE_UP, less(-1, blockOf({ routine, cellOf: slotOf6510 }, MAP_READS, address.high)));
+  return address;
+}
+
 export function z80QuickBus(mos6510: Routine): QuickBus {
   return {
-    read(routine, address) {
-      const glance = address.and(1).shl(3);
-      const key = routine.get(slotOfZ80('pc')).shl(16).or(address);
-      routine.goTo(GIVE_UP, unequal(routine.load(wordsAt(GLANCES_OFFSET), glance), key));
-      routine.goTo(GIVE_UP, key.isZero);
-      return routine.load(bytesAt(GLANCES_OFFSET + 4), glance);
+    read(routine, z80Address) {
+      const address = chipAddress(routine, z80Address);
+      const pc = routine.get(slotOfZ80('pc'));
+      routine.goTo(GIVE_UP, isKeyPort(address).isZero);
+      routine.when(unequal(routine.get(slot('glancePc')), pc), () =>
+        routine.goTo(GIVE_UP, unequal(routine.get(slot('earlierGlancePc')), pc)),
+      );
+      return readKeyPort(routine, address);
     },
 
-    write(routine, address, byte, nextAddress) {
-      const command = routine.load(bytesAt(0), routine.get(slot('commandAddress')));
-      routine.goTo(GIVE_UP, unequal(address.high, (SWITCH_ADDRESS - ADDRESS_OFFSET) >> 8));
-      routine.goTo(GIVE_UP, byte.and(1).isZero);
-      routine.goTo(GIVE_UP, unequal(nextAddress.shl(8).or(command).add(1), routine.get(slot('expressKey'))));
-      routine.set(slot('inExpressTurn'), 1);
+    write(routine, z80Address, byte, nextAddress) {
+      const address = chipAddress(routine, z80Address);
+      routine.block('written', () => {
+        routine.when(isKeyPort(address), () => {
+          writeKeyPort(routine, address, byte);
+          routine.goTo('written');
+        });
+        const command = routine.load(bytesAt(0), routine.get(slot('commandAddress')));
+        routine.goTo(GIVE_UP, unequal(address.high, SWITCH_ADDRESS >> 8));
+        routine.goTo(GIVE_UP, byte.and(1).isZero);
+        routine.goTo(GIVE_UP, unequal(nextAddress.shl(8).or(command).add(1), routine.get(slot('expressKey'))));
+        routine.set(slot('inExpressTurn'), 1);
+      });
     },
 
     afterAccess(routine) {

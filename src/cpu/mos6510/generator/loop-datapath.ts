@@ -1,4 +1,13 @@
-import { bytesAt, type Cell, equal, less, type MemoryArray, pairsAt, type Routine } from '../../generator/routine.ts';
+import {
+  bytesAt,
+  type Cell,
+  equal,
+  GIVE_UP,
+  less,
+  type MemoryArray,
+  pairsAt,
+  type Routine,
+} from '../../generator/routine.ts';
 import { CODE_MARKS_OFFSET } from '../../shared-ram.ts';
 import { type Operand, Value } from '../../value.ts';
 import { Op } from '../../wasm.ts';
@@ -7,9 +16,6 @@ import { type Datapath, REGISTER_BITS, type Register, type Signal } from '../dat
 import { execute } from '../instructions/execute.ts';
 import type { Opcode } from '../opcodes.ts';
 import { OFFSETS, type Slot } from '../workspace.ts';
-
-/** The label to go to, before anything has changed, when an instruction cannot be run in this way. */
-export const GIVE_UP = Symbol('give up');
 
 const RAM = bytesAt(0);
 
@@ -33,7 +39,7 @@ export interface QuickBus {
 }
 
 /** The entry of a table in the current map. A block's number comes as its offset, which is negative for the bus. */
-export function blockOf({ routine, cellOf }: Frame, table: number, page: Value): Value {
+export function blockOf({ routine, cellOf }: Pick<Frame, 'routine' | 'cellOf'>, table: number, page: Value): Value {
   const entries: MemoryArray = { ...bytesAt(OFFSETS.maps + table), load: Op.loadSignedByte };
   return routine.load(entries, routine.get(cellOf('map')).add(page)).shl(16);
 }

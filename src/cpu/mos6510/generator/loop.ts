@@ -1,11 +1,11 @@
 // The 6510's loop in WebAssembly, for the documented instructions.
 
-import { atLeastUnsigned, atMost, bytesAt, type Cell, Routine, wordsAt } from '../../generator/routine.ts';
+import { atLeastUnsigned, atMost, bytesAt, type Cell, GIVE_UP, Routine, wordsAt } from '../../generator/routine.ts';
 import type { Value } from '../../value.ts';
 import { MAP_READS, PORT_BYTES } from '../address-map.ts';
 import { LENGTHS, OPCODES, type Opcode } from '../opcodes.ts';
 import { OFFSETS, Slot } from '../workspace.ts';
-import { blockOf, type Frame, GIVE_UP, LoopDatapath, type QuickBus } from './loop-datapath.ts';
+import { blockOf, type Frame, LoopDatapath, type QuickBus } from './loop-datapath.ts';
 
 /** The others stay in their slots. */
 const LOCAL_SLOTS: readonly (keyof typeof Slot)[] = ['pc', 'budget', 'a', 'x', 'y', 'nz'];

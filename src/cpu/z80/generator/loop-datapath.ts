@@ -1,4 +1,4 @@
-import { bytesAt, type Cell, type MemoryArray, pairsAt, type Routine } from '../../generator/routine.ts';
+import { bytesAt, type Cell, GIVE_UP, type MemoryArray, pairsAt, type Routine } from '../../generator/routine.ts';
 import { CODE_MARKS_OFFSET } from '../../shared-ram.ts';
 import { type Operand, pair, Value } from '../../value.ts';
 import {
@@ -19,9 +19,6 @@ import { STOPS_OFFSET, slotOffset } from '../workspace.ts';
  * turns negative when no T-states are left.
  */
 export const REFRESH_BITS = 14;
-
-/** The label to go to, before anything has changed, when the instruction needs its handler. */
-export const GIVE_UP = Symbol('give up');
 
 export const RAM = bytesAt(0);
 export const STOPS = bytesAt(STOPS_OFFSET);
@@ -116,7 +113,8 @@ export class LoopDatapath implements Datapath {
 
   read(address: Value): Value {
     this.tStates += MEMORY_T_STATES;
-    return this.quickBus?.read(this.routine, address) ?? this.routine.load(RAM, this.plainPlace(address));
+    if (!this.quickBus) return this.routine.load(RAM, this.plainPlace(address));
+    return this.quickBus.read(this.routine, this.expectBus(address));
   }
 
   readWord(address: Value): Value {
@@ -126,8 +124,8 @@ export class LoopDatapath implements Datapath {
   }
 
   write(address: Value, byte: Value): void {
-    if (this.quickBus) this.writeToBus(address, byte, MEMORY_T_STATES);
-    else this.store(bytesAt, 1, address, byte);
+    if (!this.quickBus) this.store(bytesAt, 1, address, byte);
+    else this.writeToBus(this.expectBus(address), byte, MEMORY_T_STATES);
   }
 
   writeWord(address: Value, word: Value): void {
@@ -166,6 +164,12 @@ export class LoopDatapath implements Datapath {
     this.changed = changed;
     this.tStates = tStates;
     this.ended = false;
+  }
+
+  /** An instruction may also have been given up for a code mark. */
+  private expectBus(address: Value): Value {
+    this.routine.goTo(GIVE_UP, this.routine.load(STOPS, this.placeOf(address)).and(Stop.data).isZero);
+    return address;
   }
 
   private writeToBus(address: Value, byte: Value, tStates: number): void {

@@ -1,11 +1,21 @@
 // The Z80's loop in WebAssembly. Each prefix has a routine of its own, which V8 compiles only if a program needs it.
-import { atMost, bytesAt, type Cell, equal, less, pairsAt, Routine, wordsAt } from '../../generator/routine.ts';
+import {
+  atMost,
+  bytesAt,
+  type Cell,
+  equal,
+  GIVE_UP,
+  less,
+  pairsAt,
+  Routine,
+  wordsAt,
+} from '../../generator/routine.ts';
 import type { Value } from '../../value.ts';
 import type { Register } from '../datapath.ts';
 import { formOf } from '../instructions/decode.ts';
 import type { Slot } from '../slots.ts';
 import { CONDITIONS_OFFSET, ENTRIES_OFFSET, HEAT_OFFSET, slotOffset, TAKEN_OFFSET, tableOffset } from '../workspace.ts';
-import { type Frame, GIVE_UP, LoopDatapath, type QuickBus, RAM, STOPS } from './loop-datapath.ts';
+import { type Frame, LoopDatapath, type QuickBus, RAM, STOPS } from './loop-datapath.ts';
 
 const [BITS, IX, EXTENDED, IY] = [0xcb, 0xdd, 0xed, 0xfd];
 const OPCODES = Array.from({ length: 0x100 }, (_, opcode) => opcode);

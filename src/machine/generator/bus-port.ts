@@ -1,0 +1,66 @@
+// The 6510's side of port-queue.ts.
+import {
+  atLeastUnsigned,
+  atMost,
+  bytesAt,
+  equal,
+  GIVE_UP,
+  pairsAt,
+  type Routine,
+  unequal,
+} from '../../cpu/generator/routine.ts';
+import type { Value } from '../../cpu/value.ts';
+import { LISTEN, SECONDARY } from '../../devices/commodore-bus.ts';
+import { DEVICE_BITS, ROLES } from '../port-queue.ts';
+import { COMMAND_POSITIONS_OFFSET, KNOWN_DEVICES_OFFSET, READ_QUEUE_OFFSET, WRITE_QUEUE_OFFSET } from '../workspace.ts';
+import { slot } from './slots.ts';
+
+export function readData(routine: Routine): Value {
+  const position = routine.get(slot('readPosition'));
+  routine.goTo(GIVE_UP, atMost(routine.get(slot('readEnd')), position));
+  routine.set(slot('readPosition'), position.add(1));
+  return routine.load(bytesAt(READ_QUEUE_OFFSET), position);
+}
+
+function expectRoom(routine: Routine): void {
+  routine.goTo(GIVE_UP, atMost(routine.get(slot('writeEnd')), routine.get(slot('writeCount'))));
+}
+
+/** What the talker had to offer may not hold after it. */
+function enqueue(routine: Routine, byte: Value): void {
+  routine.store(bytesAt(WRITE_QUEUE_OFFSET), routine.get(slot('writeCount')), byte);
+  routine.add(slot('writeCount'), 1);
+  routine.set(slot('readEnd'), 0);
+  routine.set(slot('busStatus'), 0);
+}
+
+export function writeData(routine: Routine, byte: Value): void {
+  expectRoom(routine);
+  routine.goTo(GIVE_UP, unequal(routine.get(slot('busRole')), ROLES.listener));
+  enqueue(routine, byte);
+}
+
+export function writeCommand(routine: Routine, byte: Value): void {
+  const device = byte.and(DEVICE_BITS);
+  expectRoom(routine);
+  routine.goTo(GIVE_UP, routine.get(slot('queuesCommands')).isZero);
+  routine.block('role', () => {
+    routine.when(atLeastUnsigned(byte.sub(LISTEN), SECONDARY - LISTEN), () => {
+      routine.goTo(GIVE_UP, equal(routine.get(slot('busRole')), ROLES.none));
+      routine.goTo('role');
+    });
+    routine.when(equal(device, DEVICE_BITS), () => {
+      routine.set(slot('busRole'), ROLES.none);
+      routine.goTo('role');
+    });
+    routine.goTo(GIVE_UP, routine.load(bytesAt(KNOWN_DEVICES_OFFSET), device).isZero);
+    routine.set(slot('busRole'), byte.sub(device));
+  });
+  routine.store(
+    pairsAt(COMMAND_POSITIONS_OFFSET),
+    routine.get(slot('commandCount')).shl(1),
+    routine.get(slot('writeCount')),
+  );
+  routine.add(slot('commandCount'), 1);
+  enqueue(routine, byte);
+}
