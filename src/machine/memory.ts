@@ -1,12 +1,13 @@
 import {
-  AddressMap,
   BUS_PAGE,
   MAP_BYTES,
   MAP_READS,
   ON_BUS,
   type PageMapping,
+  type PageRange,
   RAM_BLOCK,
   RAM_PAGE,
+  writeMap,
 } from '../cpu/mos6510/address-map.ts';
 import { type Mos6510Workspace, Slot, workspaceOf } from '../cpu/mos6510/workspace.ts';
 import { RAM_BYTES, type SharedRam } from '../cpu/shared-ram.ts';
@@ -47,7 +48,11 @@ const MAPPINGS: Record<BankKind, PageMapping> = {
   rom: { ...RAM_PAGE, readBlock: ROM_BLOCK },
   io: BUS_PAGE,
 };
-const COLOUR_PAGE: PageMapping = { readBlock: COLOUR_BLOCK, writeBlock: COLOUR_BLOCK, mask: 0x0f };
+const COLOUR_PAGES: PageRange = {
+  firstPage: COLOUR_RAM_ADDRESS >> 8,
+  pageCount: COLOUR_RAM_BYTES >> 8,
+  mapping: { readBlock: COLOUR_BLOCK, writeBlock: COLOUR_BLOCK, mask: 0x0f },
+};
 
 /** The address space as the 6510's port selects it. Addresses are the 6510's. */
 export class Memory {
@@ -148,12 +153,11 @@ export class Memory {
   }
 
   private makeMap(lines: number): void {
-    const map = new AddressMap(this.cpu.maps, lines);
-    for (const bank of this.banks) {
-      const kind = bank.kind(lines);
-      map.set(bank.firstPage, bank.pageCount, MAPPINGS[kind]);
-      if (kind === 'io') map.set(COLOUR_RAM_ADDRESS >> 8, COLOUR_RAM_BYTES >> 8, COLOUR_PAGE);
-    }
+    const ranges = this.banks.flatMap(({ firstPage, pageCount, kind }) => {
+      const range = { firstPage, pageCount, mapping: MAPPINGS[kind(lines)] };
+      return kind(lines) === 'io' ? [range, COLOUR_PAGES] : [range];
+    });
+    writeMap(this.cpu.maps, lines, ranges);
   }
 
   /** The floating pins keep their `lastLevels`. */

@@ -1,4 +1,4 @@
-import { BUS_PAGE, RAM_PAGE } from '../../src/cpu/mos6510/address-map.ts';
+import { BUS_PAGE, RAM_PAGE, writeMap } from '../../src/cpu/mos6510/address-map.ts';
 import { OPCODES } from '../../src/cpu/mos6510/opcodes.ts';
 import { bare6510 } from '../cpu/mos6510/rig.ts';
 
@@ -27,12 +27,12 @@ function hasWrongStore(testCase) {
 
 /** Gives a function that runs one case and lists what differs. Each case runs on RAM, and again through the bus. */
 export function mos6510CaseRunner() {
-  const { cpu, ram, map, accesses } = bare6510();
+  const { cpu, ram, maps, accesses } = bare6510();
   const expectedRam = Buffer.alloc(ram.length);
 
   function run(testCase, mapping) {
     const { initial, final, cycles } = testCase;
-    map.set(2, 0xfe, mapping);
+    writeMap(maps, 0, [{ firstPage: 2, pageCount: 0xfe, mapping }]);
     accesses.length = 0;
     cpu.loadState({ ...initial, cycles: 0, jammed: false, irqMaskLags: false });
     for (const [address, value] of initial.ram) ram[address] = value;

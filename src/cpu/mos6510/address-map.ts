@@ -3,15 +3,19 @@
 
 /** The processor's own port, at the bottom of memory, is reached through the bus too. */
 export const PORT_BYTES = 2;
+/** The loop looks at no more than so many bytes from an opcode on. */
+export const CODE_BYTES = 6;
 
 export const RAM_BLOCK = 0;
 export const ON_BUS = -1;
 
-// Where a map's tables begin. That of reads has one more entry at either end, which is ON_BUS.
-export const MAP_READS = 1;
-export const MAP_WRITES = 0x110;
-export const MAP_MASKS = 0x210;
-export const MAP_BYTES = 0x400;
+// Where a map's tables begin. These have a byte for each page.
+export const MAP_READS = 0;
+export const MAP_WRITES = 0x100;
+export const MAP_MASKS = 0x200;
+/** A word for each page: up to which place in its block code can run on from there, or 0 for the bus. */
+export const MAP_CODE_LIMITS = 0x400;
+export const MAP_BYTES = 0x800;
 
 export interface PageMapping {
   readonly readBlock: number;
@@ -21,23 +25,28 @@ export interface PageMapping {
   readonly mask: number;
 }
 
+export interface PageRange {
+  readonly firstPage: number;
+  readonly pageCount: number;
+  readonly mapping: PageMapping;
+}
+
 export const RAM_PAGE: PageMapping = { readBlock: RAM_BLOCK, writeBlock: RAM_BLOCK, mask: 0xff };
 export const BUS_PAGE: PageMapping = { readBlock: ON_BUS, writeBlock: ON_BUS, mask: 0xff };
 
-/** One of the maps in the workspace. At first it is all RAM. */
-export class AddressMap {
-  private readonly tables: Int8Array;
-
-  constructor(maps: Int8Array, index: number) {
-    this.tables = maps.subarray(index * MAP_BYTES);
-    this.tables[MAP_READS - 1] = this.tables[MAP_READS + 0x100] = ON_BUS;
-    this.set(0, 0x100, RAM_PAGE);
-  }
-
-  set(firstPage: number, pageCount: number, { readBlock, writeBlock, mask }: PageMapping): void {
+/** Fills in one of the workspace's maps. A range lies over those before it, and what none covers is RAM. */
+export function writeMap(maps: Int8Array, index: number, ranges: readonly PageRange[]): void {
+  const tables = maps.subarray(index * MAP_BYTES);
+  for (const { firstPage, pageCount, mapping } of [{ firstPage: 0, pageCount: 0x100, mapping: RAM_PAGE }, ...ranges]) {
     const endPage = firstPage + pageCount;
-    this.tables.fill(readBlock, MAP_READS + firstPage, MAP_READS + endPage);
-    this.tables.fill(writeBlock, MAP_WRITES + firstPage, MAP_WRITES + endPage);
-    this.tables.fill(mask, MAP_MASKS + firstPage, MAP_MASKS + endPage);
+    tables.fill(mapping.readBlock, MAP_READS + firstPage, MAP_READS + endPage);
+    tables.fill(mapping.writeBlock, MAP_WRITES + firstPage, MAP_WRITES + endPage);
+    tables.fill(mapping.mask, MAP_MASKS + firstPage, MAP_MASKS + endPage);
+  }
+  const limits = new Int32Array(tables.buffer, tables.byteOffset + MAP_CODE_LIMITS, 0x100);
+  for (let page = 0xff, endPage = 0x100; page >= 0; page--) {
+    const block = tables[MAP_READS + page];
+    if (page < 0xff && block !== tables[MAP_READS + page + 1]) endPage = page + 1;
+    limits[page] = block === ON_BUS ? 0 : (block << 16) + (endPage << 8) - CODE_BYTES;
   }
 }

@@ -1,5 +1,5 @@
 import { assembleText } from '../../../roms/assembler/assemble.ts';
-import { AddressMap, BUS_PAGE } from '../../../src/cpu/mos6510/address-map.ts';
+import { BUS_PAGE, writeMap } from '../../../src/cpu/mos6510/address-map.ts';
 import { Mos6510 } from '../../../src/cpu/mos6510/mos6510.ts';
 import { workspaceOf } from '../../../src/cpu/mos6510/workspace.ts';
 import { SharedRam } from '../../../src/cpu/shared-ram.ts';
@@ -8,8 +8,12 @@ import { SharedRam } from '../../../src/cpu/shared-ram.ts';
 export function bare6510(busPages: number[] = []) {
   const shared = new SharedRam();
   const ram = shared.bytes;
-  const map = new AddressMap(workspaceOf(shared).maps, 0);
-  for (const page of busPages) map.set(page, 1, BUS_PAGE);
+  const { maps } = workspaceOf(shared);
+  writeMap(
+    maps,
+    0,
+    busPages.map((firstPage) => ({ firstPage, pageCount: 1, mapping: BUS_PAGE })),
+  );
   const accesses: [cycle: number, address: number, value: number, kind: string][] = [];
   const reached: number[] = [];
   const cpu: Mos6510 = new Mos6510(shared, {
@@ -30,5 +34,5 @@ export function bare6510(busPages: number[] = []) {
     cpu.pc = origin;
     return symbols;
   };
-  return { cpu, ram, map, accesses, reached, load };
+  return { cpu, ram, maps, accesses, reached, load };
 }

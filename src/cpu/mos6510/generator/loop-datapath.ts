@@ -7,11 +7,12 @@ import {
   type MemoryArray,
   pairsAt,
   type Routine,
+  wordsAt,
 } from '../../generator/routine.ts';
 import { CODE_MARKS_OFFSET } from '../../shared-ram.ts';
 import { type Operand, Value } from '../../value.ts';
 import { Op } from '../../wasm.ts';
-import { MAP_MASKS, MAP_READS, MAP_WRITES, PORT_BYTES } from '../address-map.ts';
+import { MAP_CODE_LIMITS, MAP_MASKS, MAP_READS, MAP_WRITES, PORT_BYTES } from '../address-map.ts';
 import { type Datapath, REGISTER_BITS, type Register, type Signal } from '../datapath.ts';
 import { execute } from '../instructions/execute.ts';
 import type { Opcode } from '../opcodes.ts';
@@ -22,8 +23,10 @@ const RAM = bytesAt(0);
 /** The routine that an instruction is written into. */
 export interface Frame {
   readonly routine: Routine;
-  /** Where the instruction's bytes lie in memory. */
+  /** The instruction's place in the buffer, whose low 16 bits are PC. */
   readonly code: Cell;
+  /** The loop may run on while `code` is below this. */
+  readonly codeLimit: Cell;
   /** Holds nothing from one instruction to the next. */
   readonly scratch: Cell;
   cellOf(name: keyof typeof Slot): Cell;
@@ -44,12 +47,20 @@ export function blockOf({ routine, cellOf }: Pick<Frame, 'routine' | 'cellOf'>, 
   return routine.load(entries, routine.get(cellOf('map')).add(page)).shl(16);
 }
 
+/** The changes that put the loop at this address. It runs nothing in the port. */
+export function goingTo({ routine, cellOf, code, codeLimit }: Frame, pc: Value): [Cell, Value][] {
+  const limit = routine.load(wordsAt(OFFSETS.maps + MAP_CODE_LIMITS), routine.get(cellOf('map')).add(pc.high.shl(2)));
+  return [
+    [code, limit.and(~0xffff).or(pc)],
+    [codeLimit, limit.or(pc.sub(PORT_BYTES).and(1 << 31))],
+  ];
+}
+
 /** Writes instructions for when their bytes and their data lie in memory, or else their operand is on a `quickBus`. */
 export class LoopDatapath implements Datapath {
   /** The instruction is none for the loop, and what has been written is useless. */
   needsHandler = false;
   private readonly routine: Routine;
-  private readonly pc: Value;
   private readonly code: Value;
   private readonly initial = new Map<Register, Value>();
   private changed = new Map<Register, Value>();
@@ -60,13 +71,13 @@ export class LoopDatapath implements Datapath {
   private fetched = 0;
   private cycles = Value.of(0);
   private ended = false;
+  private mayChangeMap = false;
 
   constructor(
     private readonly frame: Frame,
     private readonly quickBus?: QuickBus,
   ) {
     this.routine = frame.routine;
-    this.pc = this.routine.get(frame.cellOf('pc'), 0xffff);
     this.code = this.routine.get(frame.code);
   }
 
@@ -77,7 +88,9 @@ export class LoopDatapath implements Datapath {
       this.idle(1);
       execute(this, opcode);
     }
-    if (!this.ended) this.jump(this.nextAddress());
+    if (this.ended) return;
+    if (this.mayChangeMap) this.jump(this.nextAddress());
+    else this.end([[this.frame.code, this.code.add(this.fetched)]]);
   }
 
   get(register: Register): Value {
@@ -90,9 +103,8 @@ export class LoopDatapath implements Datapath {
     this.changed.set(register, Value.of(value));
   }
 
-  /** The loop runs no instruction that reaches the end of memory. */
   nextAddress(): Value {
-    return this.pc.add(this.fetched);
+    return this.code.add(this.fetched).word;
   }
 
   fetchByte(): Value {
@@ -125,7 +137,8 @@ export class LoopDatapath implements Datapath {
     const { routine, frame } = this;
     this.idle(1);
     if (this.quickBus) {
-      this.quickBus.write(frame, address, this.isPort(address), byte);
+      this.mayChangeMap = this.isPort(address);
+      this.quickBus.write(frame, address, this.mayChangeMap, byte);
       return;
     }
     const place = this.placeOf(address, MAP_WRITES);
@@ -153,14 +166,7 @@ export class LoopDatapath implements Datapath {
   }
 
   jump(target: Value): void {
-    const { frame, routine } = this;
-    const budget = routine.get(frame.cellOf('budget')).sub(this.cycles);
-    const changes: [keyof typeof Slot, Value][] = [...this.changed, ['pc', target], ['budget', budget]];
-    if (this.changed.has('maskLags')) changes.push(['maskLagBudget', budget]);
-    for (const { place, byte } of this.writes) routine.store(RAM, place, byte);
-    routine.setAll(changes.map(([name, value]) => [frame.cellOf(name), value]));
-    frame.leave();
-    this.ended = true;
+    this.end(goingTo(this.frame, target));
   }
 
   branch(condition: Value, taken: () => void): void {
@@ -174,6 +180,17 @@ export class LoopDatapath implements Datapath {
 
   branchRarely(condition: Value): void {
     this.routine.goTo(GIVE_UP, condition);
+  }
+
+  private end(moves: [Cell, Value][]): void {
+    const { frame, routine } = this;
+    const budget = routine.get(frame.cellOf('budget')).sub(this.cycles);
+    const changes: [keyof typeof Slot, Value][] = [...this.changed, ['budget', budget]];
+    if (this.changed.has('maskLags')) changes.push(['maskLagBudget', budget]);
+    for (const { place, byte } of this.writes) routine.store(RAM, place, byte);
+    routine.setAll([...changes.map(([name, value]) => [frame.cellOf(name), value] as const), ...moves]);
+    frame.leave();
+    this.ended = true;
   }
 
   private fetch(array: MemoryArray, bytes: number): Value {
