@@ -28,7 +28,7 @@ next_character:
         ret
 
 ; Reads a number and the comma or blank after it. Of more than four digits the last count.
-; Out: HL = value, B = digits, Z at the line's end; carry at any other character.  Keeps C and DE.
+; Out: HL = value, B = digits, A = that separator, Z at the line's end; carry at any other character.  Keeps C and DE.
 read_number:
         ld hl,0
         ld b,h
@@ -52,10 +52,16 @@ read_number:
         or a
         ret
 
-; Reads the rest of the line. Only the first number may be left out, and then HL stands in for it.
-; In: A = the most numbers allowed.  Out: A = their count, HL, DE and BC = the numbers, Z if there are none.
+; As `read_arguments`, but a comma may stand in the place of the first number.
+read_arguments_after_default:
+        ld c,','
+        jr read_arguments.start
+
+; Reads the rest of the line.  In: A = the most numbers allowed, HL = what stands in for the first.
+; Out: A = their count, HL, DE and BC = the numbers, Z if there are none.
 read_arguments:
-        ld (arguments),hl
+        ld c,0
+.start: ld (arguments),hl
         ld ix,arguments
         ld d,a
         ld e,0
@@ -66,8 +72,8 @@ read_arguments:
         djnz .store
         pop af
         jr z,.done
-        ld a,e
-        or a
+        xor c
+        or e
         jp nz,error
         inc a
         push af

@@ -3,7 +3,8 @@
 assemble_command:
         ld a,1
         call require_arguments
-.line:  call print_newline
+.line:  ld (list_address),hl
+        call print_newline
         call print_address_field
         call read_input
         ret z

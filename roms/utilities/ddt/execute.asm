@@ -16,7 +16,7 @@ go_command:
         call print_newline
         ld hl,(saved_pc)
         ld a,3
-        call read_arguments
+        call read_arguments_after_default
         ld (saved_pc),hl
         ld hl,0
         ld (steps_left),hl

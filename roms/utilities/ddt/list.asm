@@ -5,7 +5,7 @@ LIST_LINES = 11
 list_command:
         ld hl,(list_address)
         ld a,2
-        call read_arguments
+        call read_arguments_after_default
         ld b,LIST_LINES
         cp 2
         jr z,.range

@@ -6,7 +6,7 @@ DISPLAY_LINES = 12
 display_command:
         ld hl,(display_address)
         ld a,2
-        call read_arguments
+        call read_arguments_after_default
         cp 2
         jr z,.line
         ld a,l

@@ -13,6 +13,7 @@ JUMP_IF = $c2
 CALL_IF = $c4
 RESTART = $c7
 DJNZ_OPCODE = $10
+RELATIVE_JUMP_OPCODE = $18
 EXTENDED_WORD_TRANSFER = $43            ; under CONDITION_MASK
 EXTENDED_RETURN = $45
 MEMORY_REGISTER = 6
@@ -38,7 +39,13 @@ break_at_successors:
         ld de,(saved_pc)
         sbc hl,de
         add hl,de
-        ret z                           ; a breakpoint there would stop the instruction itself
+        jr nz,.elsewhere
+        ld a,c                          ; a breakpoint on the instruction itself suits only a loop without end
+        cp JUMP_OPCODE
+        jr z,.elsewhere
+        cp RELATIVE_JUMP_OPCODE
+        ret nz
+.elsewhere:
         ld a,h
         cp hi(real_bdos)
         jp c,add_breakpoint

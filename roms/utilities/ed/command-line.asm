@@ -224,6 +224,8 @@ begin_macro:
         or l
         jp nz,unknown_command
         ld hl,(command_position)
+        or (hl)
+        ret z
         ld (macro_start),hl
 .case:  ld a,(hl)
         call translate

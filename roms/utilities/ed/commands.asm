@@ -1,7 +1,8 @@
 ; The commands that move, delete, type and set modes.
 
 PAGE_LINES = 23
-SLEEP_ROUNDS_PER_HALF_SECOND = 38000    ; of 26 T-states
+POLLS_PER_SLEEP = 20                    ; which lasts half a second
+ROUNDS_PER_POLL = 1800                  ; of 26 T-states
 
 ; Out: DE = `count`, NZ if it goes backwards.
 signed_count:
@@ -42,11 +43,15 @@ character_target:
         ld e,c
         ret
 
+; A count of 0 means the end, as a minus sign does.
 move_to_end:
         call signed_count
-        ld hl,text_start
-        jp z,move_to
         ld hl,(text_end)
+        jp nz,move_to
+        ld a,d
+        or e
+        jp z,move_to
+        ld hl,text_start
         jp move_to
 
 move_characters:
@@ -85,7 +90,7 @@ type_pages:
         pop af
         call z,lines_ahead
         call span_to
-        ret z
+        jr z,.page
         jr c,.move
         add hl,bc
 .move:  call move_to
@@ -120,17 +125,22 @@ set_numbering:
         call print_decimal
         jp new_line
 
-sleep:  call count_down
-        ret z
-        call stop_at_key
-        ld b,2
-.half:  ld hl,SLEEP_ROUNDS_PER_HALF_SECOND
+; A key ends the wait. 0Z counts all the way round, which takes hours.
+sleep:  ld de,(count)
+.unit:  ld b,POLLS_PER_SLEEP
+.poll:  call poll_key
+        ret nz
+        ld hl,ROUNDS_PER_POLL
 .wait:  dec hl
         ld a,h
         or l
         jr nz,.wait
-        djnz .half
-        jr sleep
+        djnz .poll
+        dec de
+        ld a,d
+        or e
+        jr nz,.unit
+        ret
 
 upper_case_mode:
         db 0

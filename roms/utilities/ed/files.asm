@@ -77,7 +77,11 @@ open_source:
 check_replaceable:
         call old_version
         ld a,(hl)
-        cp (ix+FCB_DRIVE)
+        call actual_drive
+        ld b,a
+        ld a,(ix+FCB_DRIVE)
+        call actual_drive
+        cp b
         jr z,.same_drive
         call refuse
         db "FILE EXISTS, ERASE IT", 0
@@ -86,6 +90,15 @@ check_replaceable:
         ret z
         call refuse
         db "** FILE IS READ/ONLY **", 0
+
+; In: A = an FCB's drive.  Out: A = the drive that it means, from 1.  Changes nothing else.
+actual_drive:
+        or a
+        ret nz
+        ld a,F_CURRENT_DISK
+        call system_call
+        inc a
+        ret
 
 ; Out: IX = the backup file; Z unless the file being made is itself of that type.
 name_backup:

@@ -49,7 +49,7 @@ insert_keys:
 .key:   ld a,F_CONSOLE_INPUT
         call system_call
         cp CTRL_Z
-        jp z,new_line
+        jr z,.end
         cp CR
         jr z,.line_end
         cp CTRL_L
@@ -72,6 +72,10 @@ insert_keys:
         cp ' '
         call c,show_character           ; the BDOS has echoed all others
         jr .key
+.end:   ld a,(numbering)
+        or a
+        ret z
+        jp new_line
 .line_end:
         call insert_line_end
         call new_line

@@ -20,7 +20,7 @@ append_half:
         or a
         ret
 
-; Calls a routine with the pointer at the end, and then puts the pointer back.
+; Calls a routine with the pointer at the end, applies U to what it has added, and then puts the pointer back.
 ; In: HL = a routine that takes BC and gives carry if the buffer is full.
 at_buffer_end:
         ld de,(gap_start)
@@ -30,15 +30,33 @@ at_buffer_end:
         ld hl,(text_end)
         call move_to
         pop bc
-        ld hl,.back
+        ld hl,(gap_start)
         ex (sp),hl
-        jp (hl)
-.back:  pop hl
-        push af
+        call .call
+        pop hl
+        ex af,af'
+        ld a,(upper_case_mode)
+        or a
+        call nz,capitalise
+        pop hl
         call move_to
-        pop af
+        ex af,af'
         ret nc
         jp buffer_full
+.call:  jp (hl)
+
+; In: HL = the start of a text that ends at the pointer.
+capitalise:
+        ld de,(gap_start)
+        or a
+        sbc hl,de
+        ret z
+        add hl,de
+        ld a,(hl)
+        call to_upper
+        ld (hl),a
+        inc hl
+        jr capitalise
 
 ; In: BC = count.  Out: carry if the buffer is full.
 append_lines:

@@ -1,4 +1,5 @@
-; Errors end the command, and the SUBMIT job that it is part of. The destination stays as it was.
+; Errors end the command. The destination stays as it was.
+; A SUBMIT job ends too if it lies where PIP was last at work, which is to say in A: and the same user area.
 
         macro error text
         call fail
@@ -34,14 +35,8 @@ fail:   call print_newline
         call print_string
         call print_newline
         call report_failure
-        call discard_destination
-        ld hl,home_place
-        call go_to_place
         ld de,submit_job
         ld a,F_DELETE
         call system_call
+        call discard_destination
         jp next_command
-
-submit_job:
-        db 1, "$$$     SUB"
-        ds FCB_CR + 1 - FCB_EX

@@ -97,11 +97,25 @@ set_filter_reader:
         ret
 
 ; A reader. The string of S is part of the copy, and has been read already.
+; If Q has the same string, the copy ends one character after it.
 read_start_string:
         ld hl,(replay_next)
         call string_end
         inc b
         djnz .more
+        ld hl,(start_string)
+        ld de,(quit_string)
+.same:  ld a,(de)
+        cp (hl)
+        jr nz,.section
+        inc de
+        inc hl
+        cp CTRL_Z
+        jr nz,.same
+        call read_translated
+        ld hl,read_until_quit.found
+        jr set_filter_reader
+.section:
         call start_section
         jp next_character
 .more:  ld hl,(replay_next)

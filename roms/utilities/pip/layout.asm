@@ -19,7 +19,7 @@ start_layout:
         ld (at_line_start),a
         ret
 
-; PRN: stands for LST: with [N T8 P], of which only P can be changed.
+; PRN: stands for LST: with [N T8 P], of which T and P can be changed.
 set_listing_parameters:
         ld hl,(destination_device)
         ld de,listing_device
@@ -28,14 +28,18 @@ set_listing_parameters:
         ret nz
         inc l
         ld (numbering),hl
-        ld l,USUAL_TAB_WIDTH
-        ld (tab_width),hl
-        ld hl,(page_length)
-        ld a,h
-        or l
+        ld b,l
+        ld hl,page_length
+        call .default
+        ld b,USUAL_TAB_WIDTH
+        ld hl,tab_width
+.default:
+        ld a,(hl)
+        inc hl
+        or (hl)
         ret nz
-        inc l
-        ld (page_length),hl
+        dec hl
+        ld (hl),b
         ret
 
 put_blank_tape:

@@ -1,5 +1,8 @@
 ; PIP's working storage. The rest of memory holds the names that a wildcard matches, and then the buffers.
 
+submit_job:             db 0, "$$$     SUB"
+                        reserve FCB_SIZE - FCB_EX
+
 has_tail:               reserve 1       ; not zero if the one command came from the CCP
 home_place:             reserve 2
 command_buffer:         reserve 2

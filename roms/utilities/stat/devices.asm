@@ -33,6 +33,8 @@ run_keywords:
         cp ','
         jp nz,bad_delimiter
         inc hl
+        call skip_blanks
+        ret z
         ld de,keywords
         call match_word
         jr z,run_keywords

@@ -58,6 +58,9 @@ run_command:
         ld de,read_only_word
         call match_word
         jp nz,invalid_disk_assignment
+        ld a,(hl)
+        cp ' ' + 1
+        jp nc,invalid_disk_assignment
         ld a,F_PROTECT_DISK
         jp system_call
 

@@ -80,6 +80,9 @@ describeScenarios({
     ...['Z', 'F200', 'F200,201,100', 'A', 'S', 'M200,203', 'H1', 'T0', 'T1,2', 'D1,2,3', 'XQ', 'XAB', 'XZ', '2'],
     ...['XA', '123', 'S100', '123', 'G1,2,3,4'],
   ),
+  'a missing first number': debug('P.COM', 'H,1', 'M,100,110', 'S,', 'A,', 'T,', 'R,', 'D 100', 'G 100,105', 'D,107'),
+  'listing after assembling': debug('', 'F200,220,0', 'A200', 'RET', '', 'L'),
+  'tracing a jump to itself': debug('', 'A100', 'JMP 100', '', 'T3'),
   'files that cannot be read': { ...debug('NONE', 'IBAD.HEX', 'R'), status: 3 },
   'tracing through the BDOS': {
     ...debug('P.COM', 'G,10C', 'T5'),

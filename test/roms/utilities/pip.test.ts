@@ -11,6 +11,12 @@ const files = {
   'H.HEX': ':03010000C3000039\n:0000000000\n',
 };
 const pip = (...tails: string[]) => ({ files, script: tails.map((tail) => `A:PIP ${tail}`) });
+const job = (...lines: string[]) => ({
+  files: { ...files, 'J.SUB': [...lines, 'TYPE B:B.TXT', ''].join('\n') },
+  // The original leaves its temporary file.
+  script: ['A:', 'A:SUBMIT B:J', 'SAVE 0 B:X.$$$$$$'],
+  status: 3,
+});
 
 describeScenarios({
   copying: pip('X.TXT=A.TXT', 'Y.COM=C.COM[V]', 'A:=B.TXT', 'B:Z.TXT=A:B.TXT', 'A:B.TXT=B:'),
@@ -20,6 +26,15 @@ describeScenarios({
   'case, width and parity': pip('U=A.TXT[U]', 'L=A.TXT[L]', 'D=A.TXT[D6]', 'Z=A.TXT[Z]', 'E=B.TXT[E]'),
   layout: pip('F=A.TXT[F]', 'N=A.TXT[N]', 'N2=A.TXT[N2]', 'T=A.TXT[T4]', 'P=A.TXT[P2]', 'ALL=A.TXT[FNT8P3U]'),
   sections: { files, script: ['A:PIP', 'S=A.TXT[Ssecond^Z]', 'Q=A.TXT[Qthird^Z]', 'SQ=A.TXT[Ssecond^ZQhere^Z]', ''] },
+  'one string for S and Q': { files, script: ['A:PIP', 'X=A.TXT[Sline^ZQline^Z]', 'Y=A.TXT[Sse^ZQse^Z],B.TXT', ''] },
+  'strings of one length for S and Q': {
+    files,
+    script: ['A:PIP', 'X=A.TXT[Sline^ZQhere^Z]', ''],
+    differs: 'it stops at once',
+  },
+  'a listing with other tabs': pip('PRN:=A.TXT[T4]', 'PRN:=A.TXT[P2]'),
+  'a failure on B lets a job go on': job('A:PIP B:X=B:NONE', 'B:', 'A:PIP X=NONE'),
+  'a failure on A ends a job': job('A:PIP B:X=NONE'),
   'HEX files': pip('X.HEX=H.HEX[H]', 'Y.HEX=H.HEX[I],H.HEX[H]'),
   devices: pip('CON:=A.TXT', 'LST:=B.TXT', 'PRN:=A.TXT', 'X=B.TXT,EOF:', 'PUN:=NUL:,B.TXT', 'R=RDR:', 'CRT:=B.TXT'),
   'from the keyboard': { script: ['A:PIP K.TXT=CON:', '@typed^M^Jtext^Z'] },

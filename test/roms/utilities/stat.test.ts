@@ -19,6 +19,7 @@ describeScenarios({
   characteristics: { script: stat('DSK:', 'A:DSK:') },
   'users and choices': { files, script: stat('USR:', 'VAL:') },
   devices: { script: stat('DEV:', 'CON:=CRT:,LST:=LPT:', 'RDR: = UR2: , PUN:=PTP:', 'DEV:,USR:') },
+  'a comma too many': { status: 3, script: stat('DEV:,', 'CON:=CRT:,', 'B:=R/O,A:=R/O', 'B:=R/OX') },
   errors: {
     files,
     status: 3,
