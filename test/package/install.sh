@@ -30,6 +30,19 @@ cd "$scratch/example"
 test -f .github/workflows/test.yml
 npm install --no-audit --no-fund --save-dev "$packed"
 npm test
+test -f coverage/reverse.asm.html
+
+# The editor's manifest finds the adapter, and that finds its packages.
+adapter=$(node -p "require('./node_modules/c64cpm/docs/editor/package.json').contributes.debuggers[0].program")
+request='{"type":"request","seq":1,"command":"initialize","arguments":{}}'
+printf 'Content-Length: %d\r\n\r\n%s' "${#request}" "$request" |
+  node "node_modules/c64cpm/docs/editor/$adapter" dap | grep -o supportsStepBack
+
+cp src/reverse.asm tested.asm
+sed -i.old 's/^\(.\)mov.c,a/\1cpi 80 ! jc fits\n\1mvi a,79\n\1sta length\nfits:&/' src/reverse.asm
+npm run -s coverage > untested.txt || true
+grep 'not run: 25-26, ' untested.txt
+mv tested.asm src/reverse.asm
 
 sed -i.old 's/dcx.h/nop/' src/reverse.asm
 status=0

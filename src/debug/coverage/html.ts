@@ -15,6 +15,8 @@ const BRANCH_MARKS = [
 ];
 /** Its highlighter knows only JavaScript, too. */
 const NO_HIGHLIGHTER = 'function prettyPrint() {}\n';
+/** Assembly language is laid out with tabs. */
+const STYLE = 'pre.prettyprint { tab-size: 8 }\n.missing-if-branch { margin-left: 1em }\n';
 
 /** Istanbul turns the characters 01 and 02 into "<" and ">", so no control character may reach it. */
 function sourceOf(path: string): string[] {
@@ -90,5 +92,5 @@ export function htmlFiles(tally: Tally): Map<string, string | Uint8Array> {
   const linkMapper = { getPath: pageOf, relativePath: linkTo, assetPath: linkTo };
   const report = Object.assign(reports.create('html', { linkMapper }), { getBreadcrumbHtml: heading });
   report.execute(Object.create(context, { writer: { value: writer } }));
-  return files.set('prettify.js', NO_HIGHLIGHTER);
+  return files.set('prettify.js', NO_HIGHLIGHTER).set('prettify.css', STYLE);
 }

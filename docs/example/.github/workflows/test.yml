@@ -9,5 +9,10 @@ jobs:
         with:
           node-version: 20
       - run: npm ci
-      - run: npx c64cpm test tests --reporter github --junit results.xml
+      - run: npm run coverage -- --coverage coverage/lcov.info --reporter github --junit results.xml
       - run: npx vitest run
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: coverage
+          path: coverage
