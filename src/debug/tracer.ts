@@ -13,6 +13,8 @@ interface OpenCall extends CallText {
 }
 
 const FIRST_DISK_DEVICE = 8;
+/** As `run` has the CCP load any program. */
+const INNER_NAME = /\b[B-D]:P\b(\.COM)?|\bP\.COM/;
 const HELD_CHARACTERS = 1 << 14;
 const BLOCK_COMMAND = /^U([12AB])\D+\d+[ ,]+(\d+|\0)[ ,]+(\d+)[ ,]+(\d+)/;
 
@@ -85,7 +87,9 @@ export class Tracer implements StepObserver {
   }
 
   private say(text: string): void {
-    this.held += `${this.session.counts.emulatedSeconds.toFixed(6).padStart(11)} ${text}\n`;
+    const { ownName, isRunning } = this.target.programs;
+    const shown = ownName && !isRunning ? text.replace(INNER_NAME, () => printable(ownName)) : text;
+    this.held += `${this.session.counts.emulatedSeconds.toFixed(6).padStart(11)} ${shown}\n`;
     if (this.held.length > HELD_CHARACTERS) this.flush();
   }
 

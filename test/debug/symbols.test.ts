@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -85,6 +85,13 @@ describe('M80', () => {
       'z.mac:15': 0x10c,
       'z.mac:17': 0x8000,
     });
+  });
+
+  it('reads a listing in octal', () => {
+    const folder = fixture('m80');
+    const hexadecimal = read(folder, 'm.prn');
+    copyFileSync(join(folder, 'octal.prn'), join(folder, 'm.prn'));
+    expect(read(folder, 'm.prn')).toEqual(hexadecimal);
   });
 
   it('follows a source whose comments have changed, and tells when its code has', () => {

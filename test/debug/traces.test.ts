@@ -74,7 +74,7 @@ describe.each(['48', '52', '60'])('run in %sK', (memory) => {
 
   it('shows all with --system', () => {
     const { trace, routines } = runWith('--system', '--trace', 'bdos');
-    expect(trace.join('\n')).toMatch(/BDOS 20 read sequential .* -> ok/);
+    expect(trace.join('\n')).toMatch(/BDOS 20 read sequential COUNT.COM .* -> ok/);
     expect(routines.filter((routine) => routine.startsWith('program')).sort()).toEqual([
       'program COUNT.COM',
       'program INNER',

@@ -29,7 +29,11 @@ export interface Listing {
   rows: Row[];
 }
 
-const M80_ROW = /^[ A-Z%] (?:([\dA-F]{4})(['"!* ]|$)| {5})/;
+const M80_FORMS = [
+  { radix: 16, row: /^[ A-Z%] (?:([\dA-F]{4})(['"!* ]|$)| {5})/, cell: /([\dA-F]{4}|[\dA-F]{2})(['"!*]?)/g },
+  // The switch /O asks for octal.
+  { radix: 8, row: /^[ A-Z%] (?:([0-7]{6})(['"!* ]|$)| {7})/, cell: /([0-7]{6}|[0-7]{3})(['"!*]?)/g },
+];
 const M80_COLUMNS = { cells: 10, included: 25, expansion: 26, text: 32 };
 const M80_SEGMENTS: Record<string, Segment> = { "'": 'code', '"': 'data', '!': 'unknown', '*': 'unknown' };
 const ASM_ROW = /^[ A-Z](?:([\dA-F]{4})| {4})([ +]|$)/;
@@ -38,8 +42,8 @@ const RMAC_SEGMENTS: Record<string, Segment> = { ASEG: 'absolute', CSEG: 'code',
 /** All that ASM and MAC show of a line. */
 export const MOST_LISTED_BYTES = 5;
 
-const addressOf = (digits: string | undefined): number | undefined =>
-  digits === undefined ? undefined : Number.parseInt(digits, 16);
+const addressOf = (digits: string | undefined, radix: number = 16): number | undefined =>
+  digits === undefined ? undefined : Number.parseInt(digits, radix) & 0xffff;
 
 export function sizeOf(cells: Cell[]): number {
   return cells.reduce((sum, { bytes }) => sum + bytes, 0);
@@ -47,14 +51,15 @@ export function sizeOf(cells: Cell[]): number {
 
 function m80Rows(lines: string[]): Row[] {
   const rows: Row[] = [];
+  const { radix, row, cell } = M80_FORMS[Number(lines.some((line) => /^ {2}[0-7]{6}['" ] /.test(line)))];
   let hidesMacros = false;
   for (const [index, line] of lines.entries()) {
-    const match = M80_ROW.exec(line);
+    const match = row.exec(line);
     if (!match) continue;
-    const written = line.slice(M80_COLUMNS.cells, M80_COLUMNS.included).matchAll(/([\dA-F]{4}|[\dA-F]{2})(['"!*]?)/g);
+    const written = line.slice(M80_COLUMNS.cells, M80_COLUMNS.included).matchAll(cell);
     const cells = Array.from(written, ([, digits, mark]): Cell => {
       const segment = M80_SEGMENTS[mark] ?? 'absolute';
-      return { value: Number.parseInt(digits, 16), bytes: digits.length === 2 ? 1 : 2, segment };
+      return { value: Number.parseInt(digits, radix), bytes: digits.length <= 3 ? 1 : 2, segment };
     });
     const text = line.slice(M80_COLUMNS.text);
     const previous = rows.at(-1);
@@ -67,7 +72,7 @@ function m80Rows(lines: string[]): Row[] {
         ...parsed,
         listingLine: index + 1,
         text,
-        address: addressOf(match[1]),
+        address: addressOf(match[1], radix),
         segment: M80_SEGMENTS[match[2]] ?? 'absolute',
         cells,
         isExpansion: isMarked && !hidesMacros,

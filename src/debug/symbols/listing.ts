@@ -50,33 +50,41 @@ function lengthsOf({ assembler, rows }: Listing): Map<Row, number> {
   );
 }
 
-/** The macros whose definitions reserve no data. */
-function codeMacros(rows: Row[]): Set<string> {
-  const names = new Set<string>();
+/** For each macro whose definition is listed, whether it is free of data. */
+function macroKinds(rows: Row[]): Map<string, boolean> {
+  const kinds = new Map<string, boolean>();
   let name: string | undefined;
-  for (const { operation, label } of rows) {
+  for (const { operation, label, address } of rows) {
     if (operation === 'MACRO') name = label?.toUpperCase();
-    else if (isData(operation)) name = undefined;
-    else if (operation === 'ENDM' && name !== undefined) names.add(name);
+    else if (address !== undefined) name = undefined;
+    if (name !== undefined) kinds.set(name, (kinds.get(name) ?? true) && !isData(operation));
+    if (operation === 'ENDM') name = undefined;
   }
-  return names;
+  return kinds;
 }
 
-/** Bytes that the code runs into are code, as the Z80's instructions are in a source for an 8080 assembler. */
-function codeRows(rows: Row[], labels: Map<Row, string[]>): Set<Row> {
-  const code = new Set<Row>();
-  const macros = codeMacros(rows);
+/**
+ * How many bytes of each row are code. Bytes that the code runs into are, as the Z80's instructions are in a source for an
+ * 8080 assembler. Of a macro that is wholly hidden, only the start is known to be.
+ */
+function codeLengths(rows: Row[], labels: Map<Row, string[]>, lengths: Map<Row, number>): Map<Row, number> {
+  const code = new Map<Row, number>();
+  const macros = macroKinds(rows);
+  const sized = rows.filter((row) => lengths.get(row) || MOVES_ELSEWHERE.test(row.operation));
   let runsOn = false;
-  for (const row of rows) {
-    if (MOVES_ELSEWHERE.test(row.operation) || row.hidesBytes) runsOn = false;
-    if (row.hidesBytes && macros.has(row.operation)) code.add(row);
-    if (row.cells.length === 0) continue;
-    const isShort = sizeOf(row.cells) <= LONGEST_INSTRUCTION;
-    const isCode: boolean =
-      !isData(row.operation) || (runsOn && isShort && (row.isExpansion || !labels.get(row)?.length));
-    if (isCode) code.add(row);
+  for (const [index, row] of sized.entries()) {
+    const [length = 0, isNamed, next] = [lengths.get(row), !!labels.get(row)?.length, sized[index + 1]];
+    if (row.hidesBytes) {
+      const leadsToCode = isNamed && next?.cells.length > 0 && !isData(next.operation);
+      if (macros.get(row.operation)) code.set(row, length);
+      else if (runsOn || leadsToCode) code.set(row, 1);
+    } else if (row.cells.length > 0) {
+      const isInline = runsOn && length <= LONGEST_INSTRUCTION && (row.isExpansion || !isNamed);
+      if (!isData(row.operation) || isInline) code.set(row, length);
+    }
     const { kind, isConditional } = flowOf((offset) => row.cells[offset]?.value ?? 0, 0);
-    runsOn = isCode && !row.text.includes('!') && (kind === 'plain' || (isConditional && kind !== 'call'));
+    const isWhole = row.cells.length > 0 && !row.text.includes('!');
+    runsOn = code.has(row) && isWhole && (kind === 'plain' || (isConditional && kind !== 'call'));
   }
   return code;
 }
@@ -141,7 +149,7 @@ export function readListing(
       `${printable(path)} does not match ${printable(outdated)}, so the listing's own lines are used; assemble again`,
     );
 
-  const code = codeRows(rows, labels);
+  const code = codeLengths(rows, labels, lengths);
   const names: Name[] = [];
   const statements: Statement[] = [];
   let [origin] = rows;
@@ -157,11 +165,12 @@ export function readListing(
     names.push(...own);
     if (!takesPlace(row)) continue;
     undecided.push(...own);
-    if (code.has(row)) {
+    const codeBytes = code.get(row);
+    if (codeBytes !== undefined) {
       const { file, line } = lineOf(origin);
       const last = statements.at(-1);
-      if (last?.line === line && last.file === file && last.address + last.length === address) last.length += length;
-      else statements.push({ file, line, address, length });
+      if (last?.line === line && last.file === file && last.address + last.length === address) last.length += codeBytes;
+      else statements.push({ file, line, address, length: codeBytes });
     } else if (isData(row.operation)) {
       for (const name of undecided)
         if (name.value === address) Object.assign(name, { kind: 'data', bytes: length || undefined });
