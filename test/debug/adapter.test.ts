@@ -12,7 +12,7 @@ import { Editor } from './editor.ts';
 import { compiled, counter } from './programs.ts';
 
 describe('a program for ASM', () => {
-  it.each([48, 52, 60])('stops on lines, takes input, and steps both ways in %iK', async (memory) => {
+  it.each([48, 52])('stops on lines, takes input, and steps both ways in %iK', async (memory) => {
     const cwd = counter();
     const editor = await Editor.launch({ cwd, program: 'count.com', symbols: ['count.prn'], memory });
     const source = { path: join(cwd, 'count.asm') };
@@ -43,7 +43,7 @@ describe('a program for ASM', () => {
   });
 
   it('watches, shows and changes memory', async () => {
-    const editor = await Editor.launch({ cwd: counter(), program: 'count', stopOnEntry: true, input: '2' });
+    const editor = await Editor.launch({ cwd: counter(), program: 'count', stopOnEntry: true, input: '2', memory: 60 });
     expect(await editor.go('configurationDone')).toBe('entry start count.asm:5');
     const symbols = await editor.scope('Symbols');
     const { dataId } = await editor.ask('dataBreakpointInfo', { ...symbols, name: 'total' });

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { cli } from '../support/cli.ts';
 import { projectPath } from '../support/material.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -29,5 +30,13 @@ export function compiled() {
   return cwd;
 }
 
-/** Builds count.com, which reads a digit and prints it again. */
-export const counter = () => assemble(fixture('asm'), 'count');
+let counterFiles: Record<string, Uint8Array> | undefined;
+
+/** A folder with count.com, which reads a digit and prints it again. */
+export function counter() {
+  if (!counterFiles) {
+    const cwd = assemble(fixture('asm'), 'count');
+    counterFiles = Object.fromEntries(['count.asm', 'count.prn', 'count.com'].map((name) => [name, readFileSync(join(cwd, name))]));
+  }
+  return scratchFolder(counterFiles);
+}

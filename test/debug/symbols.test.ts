@@ -87,6 +87,12 @@ describe('M80', () => {
     });
   });
 
+  it('knows hidden macros without the .SALL that hides them', () => {
+    const folder = fixture('m80');
+    edit(folder, 'z.prn', (text) => text.replace(/.*\.sall\r?\n/, ''));
+    expect(read(folder, 'z.prn').lines).toMatchObject({ 'z.mac:8': 0x104, 'z.mac:9': 0x106 });
+  });
+
   it('reads a listing in octal', () => {
     const folder = fixture('m80');
     const hexadecimal = read(folder, 'm.prn');

@@ -1,14 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { LAUNCHER } from '../support/cli.ts';
 import { projectPath } from '../support/material.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
-const page = readFileSync(projectPath('docs/debugging.md'), 'utf8');
-const blocks = (language: string) =>
-  [...page.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, text]) => text);
-const examples = blocks('console').flatMap((block) => block.split(/^\$ /m).slice(1));
+const blocks = (language: string, page = 'debugging') =>
+  [...readFileSync(projectPath(`docs/${page}.md`), 'utf8').matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, text]) => text);
+const examplesIn = (page: string) => blocks('console', page).flatMap((block) => block.split(/^\$ /m).slice(1));
+const examples = examplesIn('debugging');
 
 function perform(example: string, cwd: string) {
   const [command, ...shown] = example.split('\n');
@@ -32,4 +32,11 @@ it('the commands of docs/debugging.md print what it shows', () => {
 it('and its cure works', () => {
   const cwd = scratchFolder({ 'stars.asm': blocks('asm')[0].replace('jp ', 'jnz') });
   expect(examples.slice(0, 2).map((example) => perform(example, cwd).printed)).toEqual(['', '*****']);
+});
+
+it('the commands of docs/coverage.md print what it shows', () => {
+  const cwd = scratchFolder();
+  cpSync(projectPath('docs/example'), cwd, { recursive: true });
+  const outcomes = examplesIn('coverage').map((example) => perform(example, cwd));
+  expect(outcomes.map(({ printed }) => printed)).toEqual([outcomes[0].shown, outcomes[1].shown]);
 });

@@ -127,10 +127,8 @@ export class Debuggee {
   /** Resolves when the machine is to run on. */
   private async paused(): Promise<void> {
     const { controller, driver, events, plan } = this;
-    const { target, history } = controller;
     if (this.purpose === 'entry') {
-      history.forget();
-      for (const warning of target.programs.mismatches()) events.note(warning);
+      controller.history.forget();
       if (plan.stopOnEntry) controller.stop = { kind: 'goal' };
       else if (controller.stop?.kind === 'goal' && !this.wantsPause) {
         this.purpose = 'step';

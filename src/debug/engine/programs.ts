@@ -1,4 +1,3 @@
-import { printable } from '../../common/text.ts';
 import { BDOS_BYTES, BIOS_BYTES, CCP_BYTES, z80Byte, z80Text, z80Word } from '../../session/guest/addresses.ts';
 import type { Session } from '../../session/session.ts';
 import { BIOS_CALL_COUNT } from '../call-texts.ts';
@@ -10,6 +9,7 @@ export const AREAS = ['program', 'CCP', 'BDOS', 'BIOS', '6510'] as const;
 export type Area = (typeof AREAS)[number];
 
 const BDOS_VECTOR = 5;
+const READ_FUNCTIONS = [20, 33];
 const CCP_COMMAND = 7;
 /** Where the chips lie between the programs and the system, page zero leads to a BDOS entry and a jump table below them. */
 const GATE = { bdos: 0xbe00, bios: 0xbf00, end: 0xc000 };
@@ -38,7 +38,7 @@ export class Programs {
   ) {
     session.onZ80Reached = (address) => {
       if (address === TPA) this.reachedStart();
-      else if (address === session.cpm.layout?.bdosEntry) this.mayHaveLoaded = true;
+      else if (address === session.cpm.layout?.bdosEntry) this.mayHaveLoaded ||= READ_FUNCTIONS.includes(session.machine.z80.c);
     };
     if (session.cpm.phase === 'program') this.loaded = new Set(modules.filter((module) => this.isKept(module)));
   }
@@ -60,14 +60,6 @@ export class Programs {
   /** Another program has taken the addresses that the module describes. */
   isDisplaced(module: Module): boolean {
     return this.ownName === undefined && this.name !== '' && module.image.size > 0 && !this.loaded.has(module);
-  }
-
-  /** Call at the program's start. */
-  mismatches(): string[] {
-    const foreign = this.modules.filter((module) => module.image.size > 0 && !this.loaded.has(module));
-    return foreign.map(
-      ({ path }) => `${printable(path)} does not describe ${printable(this.name)}; are both from the same build?`,
-    );
   }
 
   areaOf({ space, address }: Location): Area {
@@ -98,7 +90,8 @@ export class Programs {
     const { machine, cpm } = this.session;
     const isCommand = cpm.phase === 'ccp';
     if (!isCommand && !this.mayHaveLoaded) return;
-    this.mayHaveLoaded = false;
+    // A packed program reads nothing before it starts again.
+    this.mayHaveLoaded = isCommand;
     if (isCommand) {
       this.name = this.ownName ?? this.commandName();
       this.returnAddress = z80Word(machine.memory.ram, machine.z80.sp);

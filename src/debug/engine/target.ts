@@ -1,5 +1,7 @@
 import type { Program } from '../../library/run/program.ts';
 import type { Session } from '../../session/session.ts';
+import { printable } from '../../common/text.ts';
+import { TPA } from '../symbols/module.ts';
 import { readModules } from '../symbols/read.ts';
 import { Symbols } from '../symbols/symbols.ts';
 import { Programs } from './programs.ts';
@@ -21,6 +23,10 @@ export function openTarget(
   warn: (message: string) => void,
 ): Target {
   const modules = readModules(symbolFiles, { program: program?.bytes, warn });
+  for (const { path, image } of modules) {
+    if (program && [...image].some(([address, byte]) => program.bytes[address - TPA] !== byte))
+      warn(`${printable(path)} does not describe ${printable(program.name)}; are both from the same build?`);
+  }
   const programs = new Programs(session, modules, program?.name);
   return {
     session,

@@ -52,7 +52,9 @@ export function sizeOf(cells: Cell[]): number {
 function m80Rows(lines: string[]): Row[] {
   const rows: Row[] = [];
   const { radix, row, cell } = M80_FORMS[Number(lines.some((line) => /^ {2}[0-7]{6}['" ] /.test(line)))];
-  let hidesMacros = false;
+  // .SALL may itself stand among lines that are not listed.
+  const listsBytes = (line: string): boolean => line[M80_COLUMNS.cells] !== ' ';
+  let hidesMacros = !lines.some((line) => line[M80_COLUMNS.expansion] === '+' && row.test(line) && listsBytes(line));
   for (const [index, line] of lines.entries()) {
     const match = row.exec(line);
     if (!match) continue;

@@ -4,7 +4,7 @@ import { flowOf } from '../engine/flow.ts';
 import { beginsBlock, isData, isEquate, isInstruction8080 } from './assembly-line.ts';
 import { findLines } from './listing-lines.ts';
 import { type Listing, MOST_LISTED_BYTES, type Row, sizeOf } from './listing-rows.ts';
-import { type Image, type Module, moduleOf, type Name, type Statement } from './module.ts';
+import { type Image, type Module, moduleOf, type Name, type Statement, TPA } from './module.ts';
 import { type Bases, cellsOf, type Linked, placeSegments } from './placement.ts';
 import { stemOf } from './project-files.ts';
 
@@ -177,5 +177,6 @@ export function readListing(
     }
     if (length > 0 || isData(row.operation)) undecided = [];
   }
-  return moduleOf(path, { names, statements, image: imageOf(loaded, bases), listed: imageOf(rows, bases) });
+  const image = new Map([...imageOf(loaded, bases)].filter(([address]) => address >= TPA));
+  return moduleOf(path, { names, statements, image, listed: imageOf(rows, bases) });
 }

@@ -42,6 +42,13 @@ function basesAt(segment: Segment, base: number, cells: PlacedCell[], image: Ima
   return bases;
 }
 
+/** So that a wrong place fails at once, even in a long run of equal bytes. */
+function rarestFirst(cells: PlacedCell[]): PlacedCell[] {
+  const counts = new Uint32Array(0x10000);
+  for (const { value } of cells) counts[value & 0xffff]++;
+  return cells.sort((a, b) => counts[a.value & 0xffff] - counts[b.value & 0xffff]);
+}
+
 function fromImage(segment: Segment, cells: PlacedCell[], image: Image, hint: number | undefined): Bases | undefined {
   if (cells.length === 0) return undefined;
   const hinted = hint === undefined ? undefined : basesAt(segment, hint, cells, image);
@@ -78,7 +85,7 @@ export function placeSegments(rows: Row[], labels: Map<Row, string[]>, { publics
   const named = fromPublics(rows, labels, publics);
   let bases: Bases = {};
   for (const segment of ['absolute', 'code', 'data'] as const) {
-    const cells = rows.filter((row) => row.segment === segment).flatMap(cellsOf);
+    const cells = rarestFirst(rows.filter((row) => row.segment === segment).flatMap(cellsOf));
     for (const image of images) {
       if (bases[segment] !== undefined) break;
       const found =
