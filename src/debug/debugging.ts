@@ -119,7 +119,8 @@ export class Debugging {
     if (coverage === undefined) return;
     const tallies = new Tallies();
     tallies.add(this.tallies);
-    if (this.target.programs.ownName === undefined) for (const warning of idleWarnings(tallies)) this.outputs.warn(warning);
+    if (this.target.programs.ownName === undefined)
+      for (const warning of idleWarnings(tallies)) this.outputs.warn(warning);
     await writeCoverage(coverage, tallies);
   }
 

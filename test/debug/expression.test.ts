@@ -8,7 +8,8 @@ import { newSession } from '../../src/library/equipment.ts';
 const session = newSession({});
 const { machine } = session;
 const { symbols } = openTarget(session, [], undefined, () => {});
-const evaluate = (text: string, radix: 10 | 16 = 10) => parseExpression(text, { machine, symbols, space: 'z80', radix })();
+const evaluate = (text: string, radix: 10 | 16 = 10) =>
+  parseExpression(text, { machine, symbols, space: 'z80', radix })();
 Object.assign(machine.z80, { af: 0x0541, hl: 0x200, deAlt: 7 });
 machine.memory.ram.set([0x34, 0x12], 0x1200);
 
@@ -28,7 +29,9 @@ it("takes the monitor's numbers as hexadecimal, but A as the register", () => {
 });
 
 it('gives a number or a clear error for any text', () => {
-  const tokens = fc.array(fc.constantFrom(..."( ) [ ] word a hl 1 0 - ! & && / % + << == ' constructor".split(' ')), { maxLength: 7 });
+  const tokens = fc.array(fc.constantFrom(..."( ) [ ] word a hl 1 0 - ! & && / % + << == ' constructor".split(' ')), {
+    maxLength: 7,
+  });
   const property = fc.property(tokens, (words) => {
     try {
       return Number.isInteger(evaluate(words.join(' ')));

@@ -36,7 +36,9 @@ let counterFiles: Record<string, Uint8Array> | undefined;
 export function counter() {
   if (!counterFiles) {
     const cwd = assemble(fixture('asm'), 'count');
-    counterFiles = Object.fromEntries(['count.asm', 'count.prn', 'count.com'].map((name) => [name, readFileSync(join(cwd, name))]));
+    counterFiles = Object.fromEntries(
+      ['count.asm', 'count.prn', 'count.com'].map((name) => [name, readFileSync(join(cwd, name))]),
+    );
   }
   return scratchFolder(counterFiles);
 }

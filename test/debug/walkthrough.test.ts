@@ -6,7 +6,11 @@ import { projectPath } from '../support/material.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const blocks = (language: string, page = 'debugging') =>
-  [...readFileSync(projectPath(`docs/${page}.md`), 'utf8').matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, text]) => text);
+  [
+    ...readFileSync(projectPath(`docs/${page}.md`), 'utf8').matchAll(
+      new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'),
+    ),
+  ].map(([, text]) => text);
 const examplesIn = (page: string) => blocks('console', page).flatMap((block) => block.split(/^\$ /m).slice(1));
 const examples = examplesIn('debugging');
 

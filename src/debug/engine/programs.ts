@@ -38,7 +38,8 @@ export class Programs {
   ) {
     session.onZ80Reached = (address) => {
       if (address === TPA) this.reachedStart();
-      else if (address === session.cpm.layout?.bdosEntry) this.mayHaveLoaded ||= READ_FUNCTIONS.includes(session.machine.z80.c);
+      else if (address === session.cpm.layout?.bdosEntry)
+        this.mayHaveLoaded ||= READ_FUNCTIONS.includes(session.machine.z80.c);
     };
     if (session.cpm.phase === 'program') this.loaded = new Set(modules.filter((module) => this.isKept(module)));
   }

@@ -1,6 +1,6 @@
+import { printable } from '../../common/text.ts';
 import type { Program } from '../../library/run/program.ts';
 import type { Session } from '../../session/session.ts';
-import { printable } from '../../common/text.ts';
 import { TPA } from '../symbols/module.ts';
 import { readModules } from '../symbols/read.ts';
 import { Symbols } from '../symbols/symbols.ts';
