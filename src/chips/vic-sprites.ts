@@ -41,11 +41,13 @@ export const SPRITE_HIT_FLAG = 0x04;
 
 const NOT_SHOWN = 2 * SPRITE_HEIGHT;
 /** The sprites of a line are chosen this many cycles before it begins. Their turn runs from there to the next. */
-const TURN_LEAD_CYCLES = 8;
+const TURN_LEAD_CYCLES = 4;
 /** How many pixels into a turn the beam is at X = 0. */
-const PIXELS_BEFORE_X_0 = 8 * TURN_LEAD_CYCLES + 104;
+const PIXELS_BEFORE_X_0 = 8 * TURN_LEAD_CYCLES + 112;
 /** Whatever went before, the second frame in which nothing is written is like all that follow. */
 const FRAMES_TO_SETTLE = 2;
+/** One instruction that is held up can reach from this turn into the next but one. */
+const TURNS_FORESEEN = 3;
 
 /** Which sprites have a pixel at each place of the line. */
 const spritesAt = new Uint8Array(8 * 65);
@@ -54,8 +56,10 @@ const spritesAt = new Uint8Array(8 * 65);
 export class Sprites {
   hitSprites = 0;
   hitGraphics = 0;
-  private cycle = 0;
+  /** The beam has been followed up to here. */
+  cycle = 0;
   private halfRows = new Array<number>(SPRITE_COUNT).fill(NOT_SHOWN);
+  private isAnyShown = false;
   private flags = 0;
   /** When each flag was set during the last advance. */
   private spriteHitCycle = Infinity;
@@ -75,22 +79,41 @@ export class Sprites {
     this.flags = 0;
     this.spriteHitCycle = this.graphicsHitCycle = Infinity;
     while (this.cycle < endCycle && !this.isIdle) {
-      const turn = Math.floor((this.cycle + TURN_LEAD_CYCLES) / cyclesPerLine);
+      const turn = this.turnAfter(this.cycle);
       const turnStart = turn * cyclesPerLine - TURN_LEAD_CYCLES;
       const line = turn % this.standard.linesPerFrame;
       if (this.cycle === turnStart) this.beginTurn(line);
       const until = Math.min(endCycle, turnStart + cyclesPerLine);
-      if (this.placeSprites()) this.findHits(line, turnStart, until);
+      if (this.isAnyShown && this.placeSprites()) this.findHits(line, turnStart, until);
       this.cycle = until;
     }
-    this.cycle = endCycle;
+    this.cycle = Math.max(this.cycle, endCycle);
     return this.flags;
   }
 
-  /** When one of `flags` will be set if nothing is written; Infinity for never. */
+  /** The start of the turn that runs on from `cycle`. */
+  turnStartAt(cycle: number): number {
+    return this.turnAfter(cycle) * this.standard.cyclesPerLine - TURN_LEAD_CYCLES;
+  }
+
+  /** A bit for each sprite that is shown on a line, counted from power-on, if nothing is written before. */
+  shownOn(line: number): number {
+    const firstToBegin = this.turnAfter(Math.ceil(this.cycle) - 1) + 1;
+    let shown = 0;
+    for (let sprite = 0; sprite < SPRITE_COUNT; sprite++) {
+      let half = this.halfRows[sprite];
+      for (let turn = firstToBegin; turn <= line; turn++) {
+        half = this.nextHalfRow(sprite, half, turn % this.standard.linesPerFrame);
+      }
+      if (half < NOT_SHOWN) shown |= 1 << sprite;
+    }
+    return shown;
+  }
+
+  /** When one of `flags` will be set if nothing is written; Infinity if that is not within the next lines. */
   nextCycleOf(flags: number): number {
     const future = this.copy();
-    future.advanceTo(this.cycle + FRAMES_TO_SETTLE * this.frameCycles);
+    future.advanceTo(this.turnStartAt(this.cycle) + TURNS_FORESEEN * this.standard.cyclesPerLine);
     return Math.min(
       flags & SPRITE_HIT_FLAG ? future.spriteHitCycle : Infinity,
       flags & GRAPHICS_HIT_FLAG ? future.graphicsHitCycle : Infinity,
@@ -111,6 +134,7 @@ export class Sprites {
   loadState(state: SpritesState | undefined, now: number): void {
     this.cycle = state?.cycle ?? now;
     this.halfRows = this.halfRows.map((_, sprite) => state?.halfRows[sprite] ?? NOT_SHOWN);
+    this.isAnyShown = this.halfRows.some((half) => half < NOT_SHOWN);
     this.hitSprites = state?.hitSprites ?? 0;
     this.hitGraphics = state?.hitGraphics ?? 0;
   }
@@ -119,24 +143,35 @@ export class Sprites {
     return this.standard.cyclesPerLine * this.standard.linesPerFrame;
   }
 
-  private get isIdle(): boolean {
-    return this.registers[SPRITE_ENABLE] === 0 && this.halfRows.every((half) => half >= NOT_SHOWN);
+  get isIdle(): boolean {
+    return this.registers[SPRITE_ENABLE] === 0 && !this.isAnyShown;
   }
 
   private bitOf(register: number, sprite: number): number {
     return (this.registers[register] >> sprite) & 1;
   }
 
-  /** A sprite starts below the line that its Y names, and is then shown whole wherever it is moved. */
+  private turnAfter(cycle: number): number {
+    return Math.floor((cycle + TURN_LEAD_CYCLES) / this.standard.cyclesPerLine);
+  }
+
   private beginTurn(line: number): void {
-    const { halfRows, registers } = this;
-    const lineAbove = (line === 0 ? this.standard.linesPerFrame : line) - 1;
+    const { halfRows } = this;
+    this.isAnyShown = false;
     for (let sprite = 0; sprite < SPRITE_COUNT; sprite++) {
-      halfRows[sprite] = Math.min(NOT_SHOWN, halfRows[sprite] + 2 - this.bitOf(SPRITE_EXPAND_Y, sprite));
-      const isDue =
-        this.bitOf(SPRITE_ENABLE, sprite) && registers[SPRITE_POSITIONS + 2 * sprite + 1] === lineAbove % 256;
-      if (isDue && halfRows[sprite] === NOT_SHOWN) halfRows[sprite] = 0;
+      halfRows[sprite] = this.nextHalfRow(sprite, halfRows[sprite], line);
+      this.isAnyShown ||= halfRows[sprite] < NOT_SHOWN;
     }
+  }
+
+  /** A sprite starts below the line that its Y names, and is then shown whole wherever it is moved. */
+  private nextHalfRow(sprite: number, half: number, line: number): number {
+    const next = half + 2 - this.bitOf(SPRITE_EXPAND_Y, sprite);
+    if (next < NOT_SHOWN) return next;
+    const lineAbove = (line === 0 ? this.standard.linesPerFrame : line) - 1;
+    const isDue =
+      this.bitOf(SPRITE_ENABLE, sprite) && this.registers[SPRITE_POSITIONS + 2 * sprite + 1] === lineAbove % 256;
+    return isDue ? 0 : NOT_SHOWN;
   }
 
   /** Fills `spritesAt`, and returns whether any sprite is on this line. */
@@ -162,6 +197,7 @@ export class Sprites {
   }
 
   private findHits(line: number, turnStart: number, until: number): void {
+    const linePixels = 8 * this.standard.cyclesPerLine;
     for (let place = 8 * (this.cycle - turnStart); place < 8 * (until - turnStart); place++) {
       const sprites = spritesAt[place];
       if (sprites === 0) continue;
@@ -170,7 +206,10 @@ export class Sprites {
         if (this.hitSprites === 0) [this.flags, this.spriteHitCycle] = [this.flags | SPRITE_HIT_FLAG, cycle];
         this.hitSprites |= sprites;
       }
-      if (sprites & ~this.hitGraphics && this.isForeground(line, place - PIXELS_BEFORE_X_0)) {
+      if (
+        sprites & ~this.hitGraphics &&
+        this.isForeground(line, (place + linePixels - PIXELS_BEFORE_X_0) % linePixels)
+      ) {
         if (this.hitGraphics === 0) [this.flags, this.graphicsHitCycle] = [this.flags | GRAPHICS_HIT_FLAG, cycle];
         this.hitGraphics |= sprites;
       }

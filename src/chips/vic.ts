@@ -36,10 +36,18 @@ export interface VicState {
 const RASTER_FLAG = 0x01;
 const HIT_FLAGS = GRAPHICS_HIT_FLAG | SPRITE_HIT_FLAG;
 const INTERRUPTING = 0x80;
+/** A read goes on clearing a collision register for twelve pixels. */
+const CLEARING_CYCLES = 1.5;
 const READ_ONLY = [LIGHT_PEN_X, LIGHT_PEN_Y, SPRITE_COLLISIONS, BACKGROUND_COLLISIONS];
 
 const showsHits = (register: number): boolean =>
   register === INTERRUPT_FLAGS || register === SPRITE_COLLISIONS || register === BACKGROUND_COLLISIONS;
+
+/** The counter moves on in a line's first cycle, but goes back to 0 only in its second. */
+function lineAt({ cyclesPerLine, linesPerFrame }: VideoStandard, cycle: number): number {
+  const inFrame = (cycle + cyclesPerLine * linesPerFrame - 1) % (cyclesPerLine * linesPerFrame);
+  return inFrame === 0 ? linesPerFrame - 1 : Math.floor(inFrame / cyclesPerLine);
+}
 
 /** Bits with nothing behind them read as 1. */
 function unusedBits(register: number): number {
@@ -69,7 +77,29 @@ export class Vic {
   }
 
   get rasterLine(): number {
-    return Math.floor(this.wiring.now() / this.standard.cyclesPerLine) % this.standard.linesPerFrame;
+    return lineAt(this.standard, this.wiring.now());
+  }
+
+  /** Whether a program uses sprites or the interrupts, and so may count on the exact cycles that the chip takes. */
+  get isFollowed(): boolean {
+    return (this.registers[INTERRUPT_MASK] & (RASTER_FLAG | HIT_FLAGS)) !== 0 || !this.sprites.isIdle;
+  }
+
+  /** Brings the sprites up to the line of `cycle`, foresees their next collision, and returns when to do so again. */
+  followBeam(cycle: number): number {
+    const { sprites } = this;
+    if (sprites.isIdle) return Infinity;
+    const turnStart = sprites.turnStartAt(cycle);
+    if (turnStart > sprites.cycle) {
+      this.hitFlags |= sprites.advanceTo(turnStart);
+      if (this.registers[INTERRUPT_MASK] & HIT_FLAGS) this.planInterrupt();
+    }
+    return turnStart + this.standard.cyclesPerLine;
+  }
+
+  /** A bit for each sprite that will be fetched for a line, counted from power-on. Call followBeam() first. */
+  spritesFetchedFor(line: number): number {
+    return this.sprites.isIdle ? 0 : this.sprites.shownOn(line);
   }
 
   /** A register's value, with none of a read's side effects. `register` is 0 to $3F. */
@@ -87,6 +117,7 @@ export class Vic {
     const { sprites } = this;
     this.catchUp();
     const value = this.hitRegister(register, sprites, this.hitFlags);
+    if (register !== INTERRUPT_FLAGS) this.hitFlags |= sprites.advanceTo(this.wiring.now() + CLEARING_CYCLES);
     if (register === SPRITE_COLLISIONS) sprites.hitSprites = 0;
     if (register === BACKGROUND_COLLISIONS) sprites.hitGraphics = 0;
     if (this.registers[INTERRUPT_MASK] & HIT_FLAGS) this.planInterrupt();
@@ -104,6 +135,8 @@ export class Vic {
     else if (register === INTERRUPT_FLAGS) this.acknowledge(value);
     else this.registers[register] = value;
     this.planInterrupt();
+    // The cycles that the chip will take may have changed.
+    if (this.isFollowed) this.wiring.interruptMoved();
   }
 
   saveState(): VicState {
@@ -159,7 +192,8 @@ export class Vic {
     const { cyclesPerLine, linesPerFrame } = this.standard;
     if (this.compareLine >= linesPerFrame) return Infinity;
     const cyclesPerFrame = cyclesPerLine * linesPerFrame;
-    const inThisFrame = cycle - (cycle % cyclesPerFrame) + this.compareLine * cyclesPerLine;
+    const inThisFrame =
+      cycle - (cycle % cyclesPerFrame) + this.compareLine * cyclesPerLine + (this.compareLine === 0 ? 2 : 1);
     return inThisFrame > cycle ? inThisFrame : inThisFrame + cyclesPerFrame;
   }
 

@@ -5,11 +5,13 @@ import { VIDEO_STANDARDS } from '../../src/chips/video-standard.ts';
 const [CONTROL, RASTER, FLAGS, MASK] = [0x11, 0x12, 0x19, 0x1a];
 
 function rig(video: 'ntsc' | 'pal' = 'ntsc') {
-  const time = { now: 1 };
+  const time = { now: 3 };
   const bank = new Uint8Array(0x4000);
   const memory = { byte: (offset: number) => bank[offset], colourRam: new Uint8Array(1024) };
   const wiring = { now: () => time.now, interruptMoved() {}, controlWritten() {} };
-  return { vic: new Vic(VIDEO_STANDARDS[video], wiring, memory), time, bank };
+  const vic = new Vic(VIDEO_STANDARDS[video], wiring, memory);
+  vic.write(FLAGS, 1);
+  return { vic, time, bank };
 }
 
 test.each([
@@ -21,7 +23,7 @@ test.each([
     time.now = cycle;
     return vic.read(RASTER) | ((vic.read(CONTROL) & 0x80) << 1);
   };
-  expect([cycles - 1, cycles, cycles * lines - 1, cycles * lines].map(lineAt)).toEqual([0, 1, lines - 1, 0]);
+  expect([cycles, cycles + 1, cycles * lines + 1, cycles * lines + 2].map(lineAt)).toEqual([0, 1, lines - 1, 0]);
 });
 
 test('the raster interrupt holds until it is acknowledged, and comes again a frame later', () => {
@@ -29,11 +31,11 @@ test('the raster interrupt holds until it is acknowledged, and comes again a fra
   vic.write(RASTER, 2);
   vic.write(CONTROL, 0x80);
   vic.write(MASK, 1);
-  expect([vic.interruptCycle, vic.read(FLAGS)]).toEqual([258 * 65, 0x70]);
+  expect([vic.interruptCycle, vic.read(FLAGS)]).toEqual([258 * 65 + 1, 0x70]);
   time.now = 300 * 65;
-  expect([vic.interruptCycle, vic.read(FLAGS)]).toEqual([258 * 65, 0xf1]);
+  expect([vic.interruptCycle, vic.read(FLAGS)]).toEqual([258 * 65 + 1, 0xf1]);
   vic.write(FLAGS, 1);
-  expect([vic.interruptCycle, vic.read(FLAGS)]).toEqual([(263 + 258) * 65, 0x70]);
+  expect([vic.interruptCycle, vic.read(FLAGS)]).toEqual([(263 + 258) * 65 + 1, 0x70]);
 });
 
 test('a masked match sets only its flag, and interrupts once it is unmasked', () => {
@@ -81,7 +83,7 @@ describe('collisions', () => {
       time.now = cycle;
       return [vic.read(WITH_SPRITES), vic.read(WITH_GRAPHICS)];
     };
-    return { vic, time, hitsAt };
+    return { vic, time, bank, hitsAt };
   }
 
   test.each([
@@ -101,6 +103,13 @@ describe('collisions', () => {
     [1, 29, 0],
   ])('a sprite at %i, %i meets the character or misses it', (x, y, hits) => {
     expect(scene([x, y]).hitsAt(FRAME)).toEqual([0, hits]);
+  });
+
+  test('a sprite meets the last column', () => {
+    const { vic, bank, hitsAt } = scene([343 - 256, 50]);
+    vic.write(0x10, 1);
+    bank[0x0400 + 39] = 1;
+    expect(hitsAt(FRAME)).toEqual([0, 1]);
   });
 
   test('a hit shows once the beam has passed it, a read clears it, and a peek does not', () => {
@@ -129,15 +138,19 @@ describe('collisions', () => {
   test('the first hit since a read interrupts', () => {
     const { vic, time } = scene([100, 100], [100, 120]);
     vic.write(MASK, 4);
-    const { interruptCycle } = vic;
+    const followTo = (cycle: number) => {
+      while (time.now < cycle && vic.interruptCycle === Infinity) time.now = vic.followBeam(time.now);
+      return vic.interruptCycle;
+    };
+    const interruptCycle = followTo(FRAME);
     expect(Math.floor(interruptCycle / 65)).toBe(121);
     time.now = interruptCycle - 1;
     expect(vic.read(FLAGS)).toBe(0x70);
     time.now = 130 * 65;
     expect(vic.read(FLAGS)).toBe(0xf4);
     vic.write(FLAGS, 4);
-    expect(vic.interruptCycle).toBe(Infinity);
+    expect(followTo(2 * FRAME)).toBe(Infinity);
     vic.read(WITH_SPRITES);
-    expect(vic.interruptCycle).toBe(interruptCycle + FRAME);
+    expect(followTo(3 * FRAME)).toBe(interruptCycle + 2 * FRAME);
   });
 });

@@ -27,11 +27,15 @@ const cia: SchemaOf<IoAreaState['cia1']> = v.object({
   acknowledgedCycle: v.optional(v.nullable(cycle)),
 });
 
+const halfCycle = v.pipe(v.number(), v.multipleOf(0.5), v.minValue(0), v.maxValue(2 ** 48));
+
 const vic: SchemaOf<IoAreaState['vic']> = v.object({
   registers: bytes(0x2f),
   rasterMatched: flag,
   interruptCycle: v.nullable(cycle),
-  sprites: v.optional(v.object({ cycle, halfRows: list(integer(0, 42), 8, 8), hitSprites: byte, hitGraphics: byte })),
+  sprites: v.optional(
+    v.object({ cycle: halfCycle, halfRows: list(integer(0, 42), 8, 8), hitSprites: byte, hitGraphics: byte }),
+  ),
   hitFlags: v.optional(v.picklist([0, 2, 4, 6])),
 });
 
