@@ -36,10 +36,22 @@ export class ConsoleJob extends Job {
 
   /** Returns the exit status. */
   async performOnConsole(work: () => Promise<string | undefined>): Promise<number> {
-    const { status } = await this.perform(work);
-    this.releaseWarnings();
-    if (this.onTerminal && this.state.inLine) print('\n');
-    return status;
+    // A fault in a callback then ends the run as any other does, with the terminal restored and the disks seen to.
+    const crash = (error: Error): void => {
+      if (!this.driver) throw error;
+      this.driver.deadline.interrupt(error);
+    };
+    process.on('uncaughtException', crash);
+    try {
+      return (await this.perform(work)).status;
+    } catch (error) {
+      await this.rescueDisks();
+      throw error;
+    } finally {
+      process.off('uncaughtException', crash);
+      this.releaseWarnings();
+      if (this.onTerminal && this.state.inLine) print('\n');
+    }
   }
 
   stopOnSignal({ deadline }: Driver): void {
@@ -69,6 +81,11 @@ export class ConsoleJob extends Job {
     } finally {
       this.releaseWarnings();
     }
+  }
+
+  private async rescueDisks(): Promise<void> {
+    if (!this.driver || this.settings.save === false) return;
+    for (const message of (await import('../host/rescue.ts')).rescueDisks(this.driver.session.drives)) say(message);
   }
 
   private releaseWarnings(): void {

@@ -44,7 +44,7 @@ export class Job {
   screenFilter: (text: string) => string = String;
   /** Nothing is written until the outputs are known to replace no input. */
   private outputs: 'unchecked' | 'refused' | 'allowed' = 'unchecked';
-  private driver: Driver | undefined;
+  protected driver: Driver | undefined;
   private printerFile: GrowingFile | undefined;
   private firstFailure: Failure | undefined;
   private readonly commands: CommandRecord[] = [];

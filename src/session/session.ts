@@ -1,16 +1,16 @@
 import { RunError, Status } from '../common/run-error.ts';
 import { hex, printable } from '../common/text.ts';
-import { type Keystroke, RETURN, textKeys } from '../console/keys.ts';
+import { type Keystroke, textKeys } from '../console/keys.ts';
 import type { TerminalScreen } from '../console/terminal-screen.ts';
 import { CommodoreBus } from '../devices/commodore-bus.ts';
 import { paceDrives } from '../devices/drive-pace.ts';
 import type { CartridgeKind } from '../machine/cartridge.ts';
-import { type Limits, Machine, type MachineObserver, type MachineState, type Outcome } from '../machine/machine.ts';
+import { type Limits, Machine, type MachineState, type Outcome } from '../machine/machine.ts';
 import type { MachineRoms } from '../machine/memory.ts';
-import { serveSwapPrompt, tellDriveCount } from './drives/drive-count.ts';
+import { tellDriveCount } from './drives/drive-count.ts';
 import { Drives, type DrivesState, type StartDisks } from './drives/drives.ts';
 import type { VolumeName } from './drives/volume.ts';
-import { BIOS_BYTES, MAILBOX_COMMAND, MailboxCommand } from './guest/addresses.ts';
+import { EventRouter } from './event-router.ts';
 import { CpmWatcher, type CpmWatcherState } from './guest/cpm-watcher.ts';
 import { FileWatcher, type FileWatcherState } from './guest/file-watcher.ts';
 import { cartridgeFor } from './guest/known-systems.ts';
@@ -51,14 +51,13 @@ export interface SessionState {
 }
 
 const LOAD_AND_RUN = textKeys('LOAD"*",8\rRUN\r');
-const ECHOING_FUNCTIONS = [1, 10];
 /** A 1541 takes 40 of the usual 120 seconds for a plain boot. */
 const REAL_DRIVE_PATIENCE = 5;
 const MOST_CLOSING_STEPS = 2_000_000;
 const MOST_KEPT_FAILURES = 100;
 
-/** A machine with its disks, watched and typed at by the host. It wires those parts, and knows nothing of host time. */
-export class Session implements MachineObserver {
+/** A machine with its disks, watched and typed at by the host. It knows nothing of host time. */
+export class Session {
   readonly roms: MachineRoms;
   readonly cartridge: CartridgeKind;
   readonly drives: Drives;
@@ -77,7 +76,7 @@ export class Session implements MachineObserver {
   readonly terminalLink: TerminalLink | undefined;
   /** The BDOS's echo of keys then counts as the system's output, and not the program's. */
   hidesEcho = false;
-  private readsConsole = false;
+  private readonly router = new EventRouter(this);
   private failures: string[] = [];
   private ending: Error | undefined;
   private finalCounts: Counts | undefined;
@@ -92,49 +91,21 @@ export class Session implements MachineObserver {
     this.cartridge = cartridge ?? cartridgeFor(this.drives.volume('A')?.medium);
     const hardware = { roms, video, engine, cartridge: this.cartridge, autostart: !native };
     this.machine = new Machine({ ...hardware, bus: this.drives.bus });
-    this.machine.observer = this;
+    this.machine.observer = this.router;
     this.watchdog = new Watchdog(this.machine, () => printable(this.drives.volume('A')?.path ?? 'the disk in drive A'));
     if (options.driveSpeed === 'real') {
       paceDrives(this.drives, this.machine);
       this.watchdog.patienceSeconds *= REAL_DRIVE_PATIENCE;
     }
-    this.input = new PatientKeyboard(this.machine, {
-      copyOfMachine: () => new Machine({ ...hardware, bus: new CommodoreBus() }),
-      waitBegan: () => this.waitBegan(),
-      keyPressed: (key) => this.keyPressed(key),
-    });
+    this.input = new PatientKeyboard(
+      this.machine,
+      this.router,
+      () => new Machine({ ...hardware, bus: new CommodoreBus() }),
+    );
     this.native = new NativeWatcher(this.machine, (byte) => {
       if (!this.watchdog.booting) this.output.put(byte, 'program');
     });
-    this.cpm = new CpmWatcher(this.machine, {
-      started: () => this.cpmStarted(),
-      output: (byte, source) => {
-        this.input.printed();
-        this.native.printed();
-        this.output.put(byte, this.hidesEcho && source === 'program' && this.bdosEchoes() ? 'system' : source);
-      },
-      failed: (reason) => this.fail(reason),
-      crashed: (reason) => this.end(new RunError(Status.machineStopped, reason)),
-      advised: (message) => {
-        this.output.flush();
-        options.onWarning?.(message);
-      },
-      warmBooting: () => {
-        this.watchdog.start();
-        this.drives.refresh();
-      },
-      bdosCalled: () => {
-        this.readsConsole = ECHOING_FUNCTIONS.includes(this.machine.z80.c);
-        // An echo is told by the stack pointer, which a gathered character does not come with.
-        if (this.readsConsole) this.machine.expedite(undefined);
-        this.files.bdosCalled();
-      },
-      programEnded: () => {
-        this.input.programEnded();
-        this.files.programEnded();
-      },
-      disksReset: () => this.drives.disksLoggedOut(),
-    });
+    this.cpm = new CpmWatcher(this.machine, this.router);
     this.files = new FileWatcher(this.machine, this.cpm, this.drives, {
       warn: (message) => options.onWarning?.(message),
       failed: (reason) => this.fail(reason),
@@ -255,42 +226,6 @@ export class Session implements MachineObserver {
     this.failures = [...state.failures];
   }
 
-  switchedTo(processor: 'z80' | '6510'): void {
-    const command = this.machine.memory.ram[MAILBOX_COMMAND];
-    if (processor === 'z80') {
-      if (this.cpm.phase !== 'ccp' && this.cpm.phase !== 'program') return;
-      this.watchdog.stop();
-      if (command === MailboxCommand.screen && !(this.hidesEcho && this.readsConsole)) this.cpm.screenServed();
-      return;
-    }
-    if (command === MailboxCommand.screen) this.cpm.screenRequested();
-    else if (command === MailboxCommand.scanKeys) this.cpm.guard.signOfLife();
-    if (this.native.active) this.native.z80Called();
-    else if (command === MailboxCommand.scanKeys) this.input.scan('mailbox', this.cpm.isBlocked);
-    else if (command === MailboxCommand.screen) this.input.printed();
-    else if (command === MailboxCommand.reset) this.leaveCpm();
-    else if (command !== MailboxCommand.printerStatus) {
-      this.input.activity();
-      if (command > MailboxCommand.format) this.native.routineCalled();
-      if (command <= MailboxCommand.write && this.watchdog.giveUpAtCycles === Infinity) this.watchdog.start();
-    }
-  }
-
-  z80Reached(address: number): void {
-    this.onZ80Reached?.(address);
-    this.cpm.reached(address);
-    if (this.cpm.phase === 'ccp') this.watchdog.booted();
-  }
-
-  cpu6510Reached(address: number): void {
-    this.native.reached(address);
-  }
-
-  z80ReadKeyboard(): void {
-    this.cpm.guard.signOfLife();
-    this.input.z80Reads();
-  }
-
   private runUntil(endCycles: number, idle: boolean): 'running' | 'waiting' | 'paused' {
     const { machine, input, native, watchdog } = this;
     const z80TStates = this.options.maxTStates ?? Infinity;
@@ -323,13 +258,6 @@ export class Session implements MachineObserver {
     }
   }
 
-  /** The BDOS is on its own stack, in a function that reads the console. */
-  private bdosEchoes(): boolean {
-    const { layout } = this.cpm;
-    const { sp } = this.machine.z80;
-    return layout !== undefined && sp > layout.bdosEntry && sp <= layout.bios + BIOS_BYTES && this.readsConsole;
-  }
-
   private throwIfEnded(outcome: ReturnType<Execute>): void {
     const { machine, watchdog, cpm, ending } = this;
     this.ending = undefined;
@@ -341,44 +269,9 @@ export class Session implements MachineObserver {
 
   private powerOn(): void {
     this.terminal?.reset();
-    this.leaveCpm();
+    this.router.cpmLeft();
     this.watchdog.poweredOn(!this.options.native);
     // Only our own KERNAL, which comes without BASIC, starts a disk by itself.
     if (this.watchdog.booting && this.roms.basic) this.type(LOAD_AND_RUN);
-  }
-
-  private leaveCpm(): void {
-    this.cpm.forgetSystem();
-    this.native.setActive(true);
-    this.input.bios = undefined;
-    this.input.activity();
-    this.watchdog.stop();
-    this.machine.stop();
-  }
-
-  private cpmStarted(): void {
-    this.native.setActive(false);
-    this.input.bios = this.cpm.keyboard;
-    this.input.held.release();
-    tellDriveCount(this.drives, this.machine.memory);
-    this.machine.stop();
-  }
-
-  private waitBegan(): void {
-    const { cpm, input, watchdog } = this;
-    cpm.waitBegan();
-    this.files.waitBegan();
-    this.output.flush();
-    if (this.terminalLink) input.queue.addUrgent(this.terminalLink.takeAnswers());
-    // A warm boot may wait for a disk for as long as the user likes.
-    if (!watchdog.booting) watchdog.stop();
-    if (serveSwapPrompt(this.drives, this.machine.memory, cpm)) input.queue.addUrgent([RETURN]);
-  }
-
-  private keyPressed(key: Keystroke): void {
-    this.output.flush();
-    this.cpm.keyPressed();
-    this.onKeyPressed(key);
-    if (typeof key === 'number') this.native.keyPressed(key);
   }
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { cli } from '../support/cli.ts';
 import { MENU, openWindow } from './open-window.ts';
 import { hasTmux } from './tmux.ts';
 
@@ -26,9 +27,12 @@ describe.skipIf(!hasTmux)('the terminal is restored', () => {
   it('after a crash of c64cpm itself', async () => {
     const files = { 'crash.cjs': "process.on('SIGUSR2', () => { throw new Error('a fault of ours'); });" };
     const window = await openWindow([], { files, nodeOptions: ['--require', './crash.cjs'] });
+    window.type('save 1 kept.com\r');
+    await window.shows(/kept.com\s[^>]*A>/i);
     process.kill(window.pid, 'SIGUSR2');
     expect(await window.ending()).toEqual({ status: 1, restored: true });
-    expect(window.screen('-S', '-')).toContain('Error: a fault of ours');
+    expect(window.screen('-J', '-S', '-')).toMatch(/kept as .*c64cpm-rescued-a-1.d64.*Error: a fault of ours/s);
+    expect(cli(['disk', 'ls', 'c64cpm-rescued-a-1.d64'], { cwd: window.folder }).stdout).toContain('KEPT');
   });
 
   it('after a limit', async () => {

@@ -36,6 +36,12 @@ export class HeldKey {
     return key === NO_KEY && (phase === 'releasing' || scans > 1);
   }
 
+  /** No key is down, and the BIOS knows. */
+  isOver(bios: BiosKeyboard | undefined): boolean {
+    const { phase, key } = this.state;
+    return phase === 'up' || (phase === 'releasing' && key !== NO_KEY && bios?.lastKey === NO_KEY);
+  }
+
   /** Call just before a scan. */
   press({ key, shift, control, commodore }: Chord, forKernal: boolean): void {
     const { keyboard } = this.machine;

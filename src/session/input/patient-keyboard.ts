@@ -12,8 +12,6 @@ export interface InputEvents {
   /** The guest has begun to wait. Keys that are added now are pressed at once. */
   waitBegan(): void;
   keyPressed(key: Keystroke): void;
-  /** A second machine like the first, for looking ahead. */
-  copyOfMachine(): Machine;
 }
 
 interface Waiting {
@@ -65,6 +63,8 @@ export class PatientKeyboard extends Keyboard {
   constructor(
     machine: Machine,
     private readonly events: InputEvents,
+    /** Makes a second machine like the first, for looking ahead. */
+    private readonly copyOfMachine: () => Machine,
   ) {
     super(machine);
     this.clock = new WaitClock(machine.z80);
@@ -225,7 +225,7 @@ export class PatientKeyboard extends Keyboard {
   private lookAhead(cycles: number): boolean {
     const { machine, state, bios } = this;
     if (!bios) return true;
-    this.copy ??= this.events.copyOfMachine();
+    this.copy ??= this.copyOfMachine();
     this.lookingAhead ??= lookAhead({
       copy: this.copy,
       present: machine.saveState(),
