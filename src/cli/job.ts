@@ -1,13 +1,14 @@
+import { dirname } from 'node:path';
 import { Status } from '../common/run-error.ts';
 import { jsonText } from '../common/text.ts';
 import { transcriptText } from '../console/transcript.ts';
-import { writeHostFile } from '../host/files.ts';
+import type { Debugging } from '../debug/debugging.ts';
+import { statusOf, writeHostFile } from '../host/files.ts';
 import { GrowingFile } from '../host/output-file.ts';
 import type { MachineOptions } from '../library/equipment.ts';
 import { guardFiles, type OtherFiles } from '../library/file-guard.ts';
 import { openMachine } from '../library/open.ts';
 import type { Program } from '../library/run/program.ts';
-import type { Debugging } from '../monitor/debugging.ts';
 import { type Failure, failureOf } from '../script/failure.ts';
 import { type CommandRecord, ScriptRunner } from '../script/runner.ts';
 import type { Script } from '../script/script.ts';
@@ -183,7 +184,11 @@ export class Job {
           { option: '--printer', path: printer },
           { option: '--save-state', path: saveState, holds: 'snapshot' },
           { option: '--profile', path: profile },
-          { option: '--coverage', path: /[/\\]$/.test(coverage ?? '') ? undefined : coverage },
+          // Coverage sees to a report's folder, and to one that is missing.
+          {
+            option: '--coverage',
+            path: coverage && /[^/\\]$/.test(coverage) && statusOf(dirname(coverage)) ? coverage : undefined,
+          },
         ],
         inputs: [...inputs, script, ...symbols],
         commands,

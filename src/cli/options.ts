@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../common/errors.ts';
+import { TRACE_KINDS, type TraceKind } from '../debug/trace-kinds.ts';
 import { type BootOptions, withPathsFrom } from '../library/options.ts';
-import { TRACE_KINDS, type TraceKind } from '../monitor/trace-kinds.ts';
 import { parseCount } from '../script/parser.ts';
 import { CHOICES, DRIVE_LETTERS, type DriveLetter, LARGEST_SCALE } from '../session/options.ts';
 

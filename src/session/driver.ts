@@ -30,7 +30,8 @@ const PROMPT_SLICE_CYCLES = 1 << 15;
 const LONGEST_SHOW_SECONDS = 3600;
 const LONGEST_RUN_SECONDS = 1_000_000;
 const SAVE_INTERVAL_MS = 100;
-const PACED_SLEEP_MS = 10;
+/** Each waking costs more than what is done in it. */
+const PACED_SLEEP_MS = { working: 10, idle: 50 };
 
 /** A time for `runFor`. */
 export function checkedSeconds(seconds: number): number {
@@ -217,6 +218,7 @@ export class Driver {
   }
 
   private async takeTurns(goal: Goal): Promise<void> {
+    const sleepMs = PACED_SLEEP_MS[goal.idle ? 'idle' : 'working'];
     this.pacer.resume();
     for (;;) {
       const progress = this.turn(goal);
@@ -228,7 +230,7 @@ export class Driver {
       // Many short runs in a row must let signals in too.
       const isSaveDue = this.clock.nowMs() >= this.nextSaveMs;
       if (isSaveDue) this.saveDisks();
-      if (isSaveDue || !isOver) await this.deadline.sleep(progress === 'ahead' ? PACED_SLEEP_MS : 0);
+      if (isSaveDue || !isOver) await this.deadline.sleep(progress === 'ahead' ? sleepMs : 0);
       if (isOver) return;
     }
   }

@@ -1,12 +1,13 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { program } from '../support/guest.ts';
 import { PROGRAMS } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { hasTmux, Window } from './tmux.ts';
-import { onTestFinished } from 'vitest';
 
 const RED = program(' ld de,text\n ld c,9\n jp 5\ntext: db 27,"[31mred",27,"]0;title",7,"$"');
-const LATE = program(` ld d,20\nwait: dec bc\n ld a,b\n or c\n jr nz,wait\n dec d\n jr nz,wait\n ld c,1\n call 5\n add a,64\n ld e,a\n ld c,2\n jp 5`);
+const LATE = program(
+  ` ld d,20\nwait: dec bc\n ld a,b\n or c\n jr nz,wait\n dec d\n jr nz,wait\n ld c,1\n call 5\n add a,64\n ld e,a\n ld c,2\n jp 5`,
+);
 
 function open(args: string[]) {
   const window = new Window(scratchFolder({ ...PROGRAMS, 'red.com': RED, 'late.com': LATE }), args);

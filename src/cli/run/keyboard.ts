@@ -12,6 +12,7 @@ const QUIT_KEY = 0x1d;
 const TAKE_OVER_MS = 500;
 /** What comes this soon was typed while the terminal still made LF of Enter. */
 const TYPED_AHEAD_MS = 50;
+const PLAYING_SLICE_CYCLES = 1 << 15;
 /** Half a second. */
 const RECENT_TSTATES = 1_000_000;
 
@@ -63,7 +64,11 @@ export function terminalKeyboard(driver: Driver): KeySource {
   });
   return async () => {
     takeOver();
-    while (session.input.queue.length === 0) await driver.wait(new Promise<void>((resolve) => (arrived = resolve)));
+    // A game goes on playing while it waits.
+    const isPlaying = (): boolean => session.waiting && session.input.isWaitForeseen;
+    if (isPlaying()) await driver.settle({ idle: true, isDone: () => !isPlaying(), sliceCycles: PLAYING_SLICE_CYCLES });
+    else
+      while (session.input.queue.length === 0) await driver.wait(new Promise<void>((resolve) => (arrived = resolve)));
     return true;
   };
 }

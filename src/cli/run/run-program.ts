@@ -10,13 +10,12 @@ import type { Settings } from '../options.ts';
 import { isTerminal, print, STDIN, STDOUT, stdinBytes } from '../stdio.ts';
 
 /** The screen without what CP/M itself has shown before and after the program. */
-function programsScreen({ session }: Driver): string {
+function programsScreen({ session }: Driver, launch: Launch): string {
   const rows = screenText(session).split('\n');
   if (session.atPrompt) rows.pop();
-  const signOn = rows.findIndex((row) => row.startsWith('A>'));
-  const hasSignOn = rows.slice(0, signOn).some((row) => row.includes('Copyright') || row.includes('CP/M vers'));
+  const command = withRealName(`A>${launch.typedName}`, launch);
   return rows
-    .slice(signOn === 0 || hasSignOn ? signOn + 1 : 0)
+    .slice(rows.findIndex((row) => row.startsWith(command)) + 1)
     .join('\n')
     .trimEnd();
 }
@@ -30,12 +29,12 @@ async function keysFor(job: ConsoleJob, driver: Driver, filtered: Uint8Array | u
     : keyboardFrom(stdinBytes(), driver);
 }
 
-async function runFullScreen(job: ConsoleJob, driver: Driver): Promise<void> {
+async function runFullScreen(job: ConsoleJob, driver: Driver, launch: Launch): Promise<void> {
   try {
     await job.runInTerminal(driver, () => driver.session.atPrompt);
   } finally {
     // The terminal has gone back to what it showed before.
-    const screen = programsScreen(driver);
+    const screen = programsScreen(driver, launch);
     if (screen !== '') print(`${screen}\n`);
   }
   for (const reason of driver.session.takeFailures()) driver.onFailure(reason);
@@ -44,7 +43,8 @@ async function runFullScreen(job: ConsoleJob, driver: Driver): Promise<void> {
 async function runLaunch(job: ConsoleJob, driver: Driver, launch: Launch, filtered?: Uint8Array): Promise<void> {
   const { terminal = 'c64' } = job.settings;
   const toTerminal = await isTerminal(STDOUT);
-  if (toTerminal && terminal !== 'c64' && !filtered && (await isTerminal(STDIN))) return runFullScreen(job, driver);
+  if (toTerminal && terminal !== 'c64' && !filtered && (await isTerminal(STDIN)))
+    return runFullScreen(job, driver, launch);
   const live = toTerminal ? new LiveText() : undefined;
   job.screenFilter = (text) => withRealName(text, launch);
   job.printOutput(driver, ['program'], live && ((bytes) => live.convert(bytes)));

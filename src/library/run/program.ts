@@ -6,7 +6,7 @@ import { printable } from '../../common/text.ts';
 import { D64 } from '../../disk/d64.ts';
 import { FileSystem } from '../../disk/file-system.ts';
 import { readHostFile, statusOf } from '../../host/files.ts';
-import { systemDiskBytes } from '../../host/firmware.ts';
+import { EXTRA_PROGRAM_NAMES, extraProgram, systemDiskBytes } from '../../host/firmware.ts';
 import { decodeHostText } from '../../host/text.ts';
 
 export interface Program {
@@ -80,6 +80,7 @@ async function readFromHost(path: string, name: string): Promise<Program> {
 }
 
 function bundledProgram(name: string): Uint8Array | undefined {
+  if (EXTRA_PROGRAM_NAMES.includes(name)) return extraProgram(name);
   const files = new FileSystem(new D64(systemDiskBytes()));
   return name.endsWith('.COM') && files.list().some((file) => file.name === name) ? files.read(name) : undefined;
 }

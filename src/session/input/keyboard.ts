@@ -49,7 +49,8 @@ export class Keyboard {
     this.wasGlance = isWithinBios(z80.pc, this.bios?.address);
     if (this.wasGlance) {
       // The next key need not wait for further scans, which may be far apart. Two taps need one between them.
-      const isFree = this.held.isOver(this.bios) || (this.held.isSeenTap && typeof this.queue.upcoming(1)[0] === 'number');
+      const isFree =
+        this.held.isOver(this.bios) || (this.held.isSeenTap && typeof this.queue.upcoming(1)[0] === 'number');
       if (!isFree || !(this.queue.hasUrgentKey || this.wantsGlance())) return;
     }
     this.hasReadMatrix = true;

@@ -79,6 +79,10 @@ export class PatientKeyboard extends Keyboard {
     return wait !== 'none' && polls && this.queue.length === 0 && this.held.phase === 'up' && !this.hasOtherWork();
   }
 
+  get isWaitForeseen(): boolean {
+    return this.state.wait === 'foreseen';
+  }
+
   /** The guest has used a disk or a device. */
   activity(): void {
     this.endWait();
