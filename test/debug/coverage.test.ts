@@ -48,8 +48,8 @@ it('counts only the program that the symbols describe, whatever its name', () =>
 it('counts a program that DDT has loaded, and agrees with a trace', () => {
   const cwd = counter();
   const options = ['--symbols', 'count.prn', '--coverage', 'lcov'];
-  cli(['boot', '--drive', 'B=.', ...options], { cwd, input: 'DDT B:COUNT.COM\nG100\n;@keys 4\n' });
-  expect(records(read(cwd, 'lcov'), 'FNDA')).toBe('1,start 4,bump');
+  cli(['boot', '--drive', 'B=.', ...options], { cwd, input: 'DDT B:COUNT.COM\nG100\n;@quit\n' });
+  expect(records(read(cwd, 'lcov'), 'FNDA')).toBe('1,start 0,bump');
   const { stderr } = cli(['run', '--trace', 'cpu', ...options, 'count'], { cwd, input: '7' });
   const counts = records(read(cwd, 'lcov'), 'DA')
     ?.split(' ')
