@@ -11,11 +11,21 @@ const HAS_CHECKSUM = 0;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: it starts the date
 const NAME = /^[^.[\x01]*(\.[^[\x01]{0,3})?/;
 
+/** Real files stay well below this. A made-up one could have every string search the whole table. */
+const PROBES = { atFirst: 1 << 18, perString: 64 };
+
 /** Each string is an earlier one and a byte. */
 class Strings {
   readonly prefixes = new Uint16Array(CODES);
   readonly suffixes = new Uint8Array(CODES);
   private readonly stack = new Uint8Array(CODES);
+  private probesLeft = PROBES.atFirst;
+
+  /** Counts the search for one string's place. */
+  probed(count: number): void {
+    this.probesLeft += PROBES.perString - count;
+    if (this.probesLeft < 0) throw new Damaged('it holds strings that no cruncher would make');
+  }
 
   set(code: number, prefix: number, suffix: number): void {
     this.prefixes[code] = prefix;
@@ -48,10 +58,12 @@ function expandVersion1(input: Input, output: Output): void {
     const key = ((prefix + suffix) | 0x800) & 0x1fff;
     let code = prefix === NO_PREFIX && suffix === 0 ? 0x800 : ((key * key) >> 6) % CODES;
     if (isUsed[code]) {
-      while (links[code] !== 0) code = links[code];
+      let probes = 0;
+      for (; links[code] !== 0; probes++) code = links[code];
       const last = code;
-      for (code = (last + 101) % CODES; isUsed[code]; ) code = (code + 1) % CODES;
+      for (code = (last + 101) % CODES; isUsed[code]; probes++) code = (code + 1) % CODES;
       links[last] = code;
+      strings.probed(probes);
     }
     isUsed[code] = 1;
     strings.set(code, prefix, suffix);
@@ -82,11 +94,20 @@ class Table extends Strings {
   count = 0;
   readonly wasUsed = new Uint8Array(CODES).fill(1, 0, FIRST_FREE_CODE);
   private readonly slots = new Int16Array(HASH_SLOTS).fill(EMPTY_SLOT).fill(0, 0, 1);
+  private readonly slotOf = new Uint16Array(CODES);
 
   constructor() {
     super();
     for (let byte = 0; byte < 256; byte++) this.add(NO_PREFIX, byte);
     while (this.count < FIRST_FREE_CODE) this.add(RESERVED, 0);
+  }
+
+  /** Takes no longer than the strings took to add. */
+  reset(): void {
+    while (this.count > FIRST_FREE_CODE) {
+      this.slots[this.slotOf[--this.count]] = EMPTY_SLOT;
+      this.wasUsed[this.count] = 0;
+    }
   }
 
   /** The packer is one string ahead. */
@@ -100,17 +121,25 @@ class Table extends Strings {
     const isFull = this.count === CODES;
     const isAvailable = (code: number): boolean => code === EMPTY_SLOT || (isFull && !this.wasUsed[code]);
     let slot = step;
-    while (!isAvailable(slots[slot])) slot = (slot + step) % HASH_SLOTS;
-    if (!isFull) slots[slot] = this.count++;
+    let probes = 0;
+    for (; !isAvailable(slots[slot]); probes++) slot = (slot + step) % HASH_SLOTS;
+    this.probed(probes);
+    if (!isFull) {
+      this.slotOf[this.count] = slot;
+      slots[slot] = this.count++;
+    }
     if (slots[slot] !== EMPTY_SLOT) this.set(slots[slot], prefix, suffix);
   }
 }
 
 function expandVersion2(input: Input, output: Output): void {
-  let table = new Table();
+  const table = new Table();
   let [previous, first] = [NO_PREFIX, 0];
   for (let code = input.code(table.width); code !== END_OF_FILE; code = input.code(table.width)) {
-    if (code === RESET && previous !== NO_PREFIX) [table, previous] = [new Table(), NO_PREFIX];
+    if (code === RESET) {
+      table.reset();
+      previous = NO_PREFIX;
+    }
     if (code >= RESET && code < FIRST_FREE_CODE) continue;
     const isKnown = code < table.count;
     if (!isKnown && previous !== NO_PREFIX) table.add(previous, first);

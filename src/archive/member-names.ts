@@ -28,7 +28,9 @@ function fits([stem, type]: [string, string]): boolean {
 
 /** Gives each member a CP/M name of its own, so that what is unpacked can go on a drive as it is. */
 export class MemberNames {
-  private readonly taken = new Map<string, string>();
+  private readonly taken = new Set<string>();
+  /** The fingerprints of the files that have asked for each name. */
+  private readonly contents = new Map<string, Set<string>>();
 
   /** `fingerprintOf` is the same only for the same bytes. */
   constructor(
@@ -47,14 +49,16 @@ export class MemberNames {
     const whole = partsOf(plain);
     const wanted = fieldOfParts(...(fits(whole) ? whole : partsOf(plain.replace(/^.*[/\\:]/s, ''))));
     const fingerprint = this.fingerprintOf(bytes);
+    const namesakes = this.contents.get(wanted) ?? new Set();
+    if (namesakes.has(fingerprint)) return undefined;
+    this.contents.set(wanted, namesakes.add(fingerprint));
     const [stem, type] = splitField(wanted);
     let field = wanted;
-    for (let number = 2; this.taken.has(field); number++) {
-      if (this.taken.get(field) === fingerprint) return undefined;
+    for (let number = Math.max(2, namesakes.size); this.taken.has(field); number++) {
       const mark = `~${number}`;
       field = fieldOfParts(stem.slice(0, STEM_LENGTH - mark.length) + mark, type);
     }
-    this.taken.set(field, fingerprint);
+    this.taken.add(field);
     if (field !== wanted || !fits(whole)) {
       const cause = field === wanted ? 'its name does not fit 8.3' : 'another file has its name';
       this.warn(`${title}: ${printable(plain)} becomes ${printable(nameOf(field))}, as ${cause}`);

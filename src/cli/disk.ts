@@ -48,6 +48,7 @@ const OPTIONS = {
       memorySize,
     ),
   system: () => new Option('--system', 'make it bootable, with the utilities'),
+  extras: () => new Option('--extras', 'add RECEIVE, which takes files from the serial port'),
   force: () => new Option('--force', 'overwrite what exists, and heed no read-only attribute'),
   json: () => new Option('--json', 'print JSON'),
   text: () => new Option('--text', 'convert as text').conflicts('binary'),
@@ -65,7 +66,7 @@ export function defineDiskCommand(program: Command): void {
     );
   const reading = ['text', 'binary', 'wordstar', 'salvage'] as const;
   disk.addHelpText('after', EXAMPLES).hook('preAction', loadImageExtras);
-  define('new <image>', 'make an empty or a bootable image', 'system', 'memory', 'force').action(createImage);
+  define('new <image>', 'make an empty or a bootable image', 'system', 'extras', 'memory', 'force').action(createImage);
   define('ls <image> [more...]', 'list files', 'users', 'json', 'erased', 'salvage')
     .usage('[options] <image...> [pattern]')
     .action(listFiles);

@@ -64,6 +64,14 @@ describe('damage', () => {
     expect(unpack(archive(), 'X')).toMatchObject({ faults: [fault], members: names.map((name) => ({ name })) }),
   );
 
+  it('is found in a file that would search the whole table for every string', () => {
+    const widths = Array.from({ length: 3000 }, (_, index) => (260 + index).toString(2).length);
+    const bits = widths.map((width) => '1'.padStart(width, '0')).join('');
+    const codes = bits.match(/.{8}/g).map((byte) => Number.parseInt(byte, 2));
+    const file = Uint8Array.from([0x76, 0xfe, 65, 0, 0x24, 0x20, 0, 5, ...codes]);
+    expect(unpack(file, 'X').faults).toEqual(['X is damaged: it holds strings that no cruncher would make']);
+  });
+
   it('of any kind gives files or a clear error, and never wrong bytes in silence', () => {
     const samples = [
       squeeze('A', words(1024)),

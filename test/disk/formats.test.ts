@@ -193,3 +193,9 @@ it('writes a full first extent of a 1571 entry as ctools does', () => {
   const entry = entryOf(diskIn('1571', { A: someBytes(16384) }), '1571', 0);
   expect([...entry.subarray(12, 25)]).toEqual([1, 0, 0, 0, 2, 3, 4, 5, 6, 7, 8, 9, 0]);
 });
+
+it('new adds RECEIVE only with --extras', async () => {
+  workIn();
+  for (const words of ['plain --system', 'more --system --extras']) await run(`disk new ${words}`);
+  expect(await namesOn('more')).toEqual([...(await namesOn('plain')), 'RECEIVE.COM']);
+});

@@ -1,15 +1,17 @@
 import { InputError } from '../../common/errors.ts';
 import { D64 } from '../../disk/d64.ts';
-import { type FormatName, IMAGE_FORMATS } from '../../disk/image-formats.ts';
+import { FileSystem } from '../../disk/file-system.ts';
+import { blockFormatOf, type FormatName, IMAGE_FORMATS } from '../../disk/image-formats.ts';
 import { newC128Disk } from '../../disk/new-c128-disk.ts';
 import { formatCpmDisk, installSystem, LARGEST_MEMORY_K } from '../../disk/system-disk.ts';
-import { systemDiskBytes, systemImage } from '../../host/firmware.ts';
+import { EXTRA_PROGRAM_NAMES, extraProgram, systemDiskBytes, systemImage } from '../../host/firmware.ts';
 import { ImageFile } from '../../host/image-file.ts';
 import { say } from '../stdio.ts';
 import { editImage } from './image.ts';
 
 interface CreateOptions {
   system?: boolean;
+  extras?: boolean;
   memory?: number;
   force?: boolean;
   format?: FormatName;
@@ -38,6 +40,8 @@ export function createImage(path: string, options: CreateOptions): void {
   if (memory !== undefined && !system) throw new InputError('--memory needs --system');
   if (system) requireBootable(format);
   const disk = format === 'c64' ? newC64Disk(options) : newC128Disk(format);
+  const files = new FileSystem(disk, { format: blockFormatOf(format) });
+  if (options.extras) for (const name of EXTRA_PROGRAM_NAMES) files.write(name, extraProgram(name));
   const file = new ImageFile(path, 'write briefly');
   try {
     if (file.exists && !force) throw new InputError(`${file.title} exists: use --force to replace it`);
