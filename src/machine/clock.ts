@@ -65,6 +65,26 @@ export class Clock {
     return stretch.workedAt(Math.ceil(elapsed) - 1) + 1;
   }
 
+  /** Whether the cycle that ends at `elapsed`, which must not be past, is taken by a bad line. */
+  isStalled(elapsed: number): boolean {
+    const stretch = this.next && elapsed > this.next.state.startElapsed ? this.next : this.current;
+    return stretch.workedAt(elapsed) === stretch.workedAt(elapsed - 1);
+  }
+
+  /** Takes the time from one who has counted the stolen cycles more closely. True if it differs. */
+  set(worked: number, elapsed: number): boolean {
+    if (this.elapsedAt(worked) === elapsed) return false;
+    const { standard, next } = this;
+    const hasPassed = next !== undefined && elapsed >= next.state.startElapsed;
+    const { scroll } = (hasPassed ? next : this.current).state;
+    this.current = new Stretch(standard, { startElapsed: elapsed, startWorked: worked, scroll });
+    this.next =
+      next && !hasPassed
+        ? new Stretch(standard, { ...next.state, startWorked: this.current.workedAt(next.state.startElapsed) })
+        : undefined;
+    return true;
+  }
+
   /** Follows a write to $D011. The VIC-II looks at the screen's enable bit only on the first line of fetches. */
   controlWritten(control: number, worked: number): void {
     const { standard } = this;

@@ -12,6 +12,7 @@ import { Express, type ExpressOrder } from './express.ts';
 import { IoArea, type IoAreaState, type IoWiring } from './io-area.ts';
 import { type MachineRoms, Memory, type MemoryState } from './memory.ts';
 import { PortQueue } from './port-queue.ts';
+import { SharedBus } from './shared-bus.ts';
 import { machineWorkspaceOf } from './workspace.ts';
 
 export type Processor = 'z80' | '6510';
@@ -82,6 +83,7 @@ export class Machine {
   private readonly cartridge: Cartridge;
   private readonly portQueue: PortQueue;
   private readonly express: Express;
+  private readonly sharedBus: SharedBus;
   private z80HasBus = false;
   /** The cartridge's switch, which takes effect when the instruction that wrote it ends. */
   private z80Selected = false;
@@ -102,6 +104,7 @@ export class Machine {
         if (!this.z80HasBus) this.cpu6510.irqReleased();
       },
       controlWritten: (control) => {
+        this.clock.set(this.workedCycles, this.elapsedCycles);
         this.clock.controlWritten(control, this.workedCycles);
         this.reschedule();
       },
@@ -142,6 +145,7 @@ export class Machine {
     });
     this.z80 = this.cartridge.z80;
     this.express = new Express(this.z80, workspace.ram, workspace.slots);
+    this.sharedBus = new SharedBus(standard, this.clock, this.cpu6510, memory, io);
     this.reset();
   }
 
@@ -156,7 +160,7 @@ export class Machine {
 
   /** Since power-on, with the cycles that the VIC-II took. */
   get elapsedCycles(): number {
-    return this.clock.elapsedAt(this.workedCycles);
+    return this.sharedBus.isRunning ? this.sharedBus.now : this.clock.elapsedAt(this.workedCycles);
   }
 
   /** How a run is cut into calls changes no result. */
@@ -176,7 +180,7 @@ export class Machine {
    * just ended. Nothing that it would do for those may matter. Undefined takes the order back, at any time.
    */
   expedite(order: ExpressOrder | undefined): void {
-    if (order && !this.io.userPort) this.express.start(order);
+    if (order && !this.io.userPort && !this.io.vic.isFollowed) this.express.start(order);
     else this.express.end();
   }
 
@@ -256,6 +260,12 @@ export class Machine {
         this.cartridge.followBanking();
         if (this.express.isOrdered) this.runExpress(Math.min(untilTStates, tStates + 2 * (cpu6510Cycles - cycles)));
         else z80.run(untilTStates);
+      } else if (this.io.vic.isFollowed) {
+        const mostCycles = Math.min(cpu6510Cycles, this.endWorked - z80Cycles) - cycles;
+        this.portQueue.open();
+        const elapsed = this.sharedBus.run(this.elapsedCycles, mostCycles);
+        if (this.clock.set(this.workedCycles, elapsed)) this.scheduleIsStale = true;
+        this.portQueue.close();
       } else {
         cpu6510.irqDueCycle = this.irqWorked - z80Cycles;
         cpu6510.nmiDueCycle = this.nmiWorked - z80Cycles;
@@ -303,6 +313,8 @@ export class Machine {
   private schedule(endElapsed: number): void {
     const { clock, io } = this;
     this.scheduleIsStale = false;
+    this.sharedBus.forget();
+    if (io.vic.isFollowed) this.express.end();
     this.endWorked = clock.workedToReach(endElapsed);
     this.irqWorked = clock.workedToReach(io.irqCycle) + INTERRUPT_DELAY_CYCLES;
     this.nmiWorked = clock.workedToReach(io.nmiCycle) + INTERRUPT_DELAY_CYCLES;

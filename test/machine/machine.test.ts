@@ -202,7 +202,7 @@ describe('interrupts', () => {
   });
 
   test('the raster interrupt comes on its line', () => {
-    const mos = `${stores([0xd011, 0x1b], [0xd012, 200], [0xd01a, 1])} cli\n jmp $\nirq: ldy $d012\n inx\n inc $d019\n rti`;
+    const mos = `${stores([0xd011, 0x1b], [0xd012, 200], [0xd019, 1], [0xd01a, 1])} cli\n jmp $\nirq: ldy $d012\n inx\n inc $d019\n rti`;
     const machine = bareMachine({ mos });
     runFor(machine, 10 * 65 * 263);
     expect([machine.cpu6510.x, machine.cpu6510.y]).toEqual([10, 200]);

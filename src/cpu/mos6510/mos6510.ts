@@ -134,6 +134,11 @@ export class Mos6510 extends Mos6510Core {
     this.irqSeenUntil = this.cycles + 1;
   }
 
+  /** The last instruction's change to the IRQ mask counts for its own poll after all. */
+  dropMaskLag(): void {
+    this.maskLagCycle = -1;
+  }
+
   /** The reset line. The sequence is an interrupt's with its writes suppressed; it is not timed. */
   reset(): void {
     this.s = (this.s - 3) & 0xff;
