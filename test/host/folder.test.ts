@@ -1,11 +1,12 @@
 import { chmodSync, readFileSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { boot } from '../../src/index.ts';
 import { filesIn } from '../support/cli.ts';
-import { dataDisk, lacks, runGuest, systemDisk } from '../support/guest.ts';
+import { dataDisk, lacks, runGuest, SYSTEMS, systemDisk } from '../support/guest.ts';
 import { maker } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { manyFiles } from './calls.ts';
 
 async function onFolder(folder: string) {
   const warnings = [];
@@ -23,6 +24,21 @@ it('shows edits of the host after a warm boot', async () => {
   rmSync(join(folder, 'gone.txt'));
   await cpm.type('\x03');
   expect([await run('TYPE B:A.TXT'), await run('DIR B:')]).toEqual(['edited\n', 'B: A        TXT\n']);
+});
+
+describe.each(SYSTEMS)('under the %s system', (system) => {
+  it.skipIf(lacks(system))('takes edits into the current drive, which the warm boot has logged in', async () => {
+    const folder = scratchFolder({ 'a.txt': 'one\n', 'b.dat': 'b'.repeat(9000) });
+    const cpm = await boot({ drives: { A: systemDisk(system), B: folder } });
+    onTestFinished(() => cpm.close());
+    await cpm.command('B:');
+    await cpm.type('\x03');
+    const added = { ...manyFiles(12), 'a.txt': 'edited\n'.repeat(2000) };
+    for (const [name, text] of Object.entries(added)) writeFileSync(join(folder, name), text);
+    await cpm.command('SAVE 40 NEW');
+    await cpm.command('A:PIP COPY.TXT=F011.TXT,A.TXT');
+    expect(filesIn(folder)).toMatchObject({ ...added, 'copy.txt': `f011.txt\n${added['a.txt']}` });
+  });
 });
 
 it('keeps the bytes and the time of a file that the guest reads or renames', async () => {
@@ -111,10 +127,10 @@ it('holds 2 MB and 256 files in drive D', async () => {
   expect(readFileSync(join(folder, 'copy.dat')).equals(readFileSync(join(folder, 'big.dat')))).toBe(true);
 });
 
-it.skipIf(lacks('commodore'))("puts the script's files first into the 136K of Commodore's drive", async () => {
+it.skipIf(lacks('commodore'))("gives a program its file in the 136K of Commodore's drive", async () => {
   const folder = scratchFolder({ 'a.dat': Buffer.alloc(90_000), 'z.dat': Buffer.alloc(90_000) });
   const { output, warnings } = await runGuest(['STAT B:Z.DAT'], { drives: { A: systemDisk('commodore'), B: folder } });
-  expect([output, warnings]).toEqual([expect.stringContaining('B:Z.DAT'), [expect.stringMatching(/no room.*: a.dat/)]]);
+  expect([output, warnings]).toEqual([expect.stringContaining('B:Z.DAT'), []]);
 });
 
 it('changes nothing with save off or behind write protection', async () => {

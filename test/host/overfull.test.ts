@@ -13,8 +13,8 @@ it('gives every front end the last of 600 files, and says nothing of the others'
   expect(cli(['run', 'pip', 'con:=z599.txt'], { cwd })).toEqual(quietly);
   const cpm = await boot({ drives: { B: cwd } });
   onTestFinished(() => cpm.close());
-  expect((await cpm.command('TYPE B:Z599.TXT')).output).toBe('z599.txt\n');
   expect(Buffer.from(await cpm.readFile('B:Z300.TXT')).toString()).toMatch(/^z300.txt/);
+  expect((await cpm.command('TYPE B:Z599.TXT')).output).toBe('z599.txt\n');
   await cpm.writeFile('B:Z301.TXT', 'new\n');
   await cpm.close();
   const files = filesIn(cwd);

@@ -96,7 +96,7 @@ export class Borrowing {
     this.loans.delete(key);
   }
 
-  /** Call it while the disk is logged out. */
+  /** Call it while the guest has no file open. */
   returnAll(): void {
     if (this.hasMarks) for (const slot of this.markedSlots()) this.mirror.disk.setEntryByte(slot, 0, EMPTY);
     this.hasMarks = false;

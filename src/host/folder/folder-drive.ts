@@ -16,16 +16,16 @@ import { WriteBack } from './write-back.ts';
 
 /** Decides when a folder and its disk are brought to agree, in either direction. */
 export class FolderDrive implements FolderFiles {
+  guest: Guest | undefined;
   private readonly writeBack: WriteBack;
   private readonly borrowing: Borrowing;
   private server: CallServer;
-  private guest: Guest | undefined;
   private isLoggedIn = false;
   /** Since a warm boot, the host's edits wait for the disk's next use. */
   private intakeIsDue = false;
   /** A snapshot's disk is not saved until it has been compared with the folder. */
   private isPaired: boolean;
-  private unfinished = NOTHING_UNFINISHED;
+  private isInCommand = false;
   private saved = { guestWrites: 0, held: '' };
   private snapshotWrites = -1;
 
@@ -35,7 +35,9 @@ export class FolderDrive implements FolderFiles {
     this.server = this.newServer();
     this.isPaired = !mirror.options.resume;
     mirror.disk.onDirectoryRead = () => {
-      if (this.intakeIsDue) this.takeIn();
+      if (this.isLoggedIn || !this.guest?.isReadingDisk()) return;
+      // A run that ends with this warm boot is spared a second look at its folder.
+      if (this.intakeIsDue && (this.isInCommand || !this.guest.tables())) this.takeIn();
       this.isLoggedIn = true;
     };
   }
@@ -48,15 +50,19 @@ export class FolderDrive implements FolderFiles {
     return this.server.followsReads;
   }
 
-  prepare(call: FileCall, guest: Guest): Shortfall | undefined {
-    this.guest = guest;
-    if (this.intakeIsDue) this.takeIn();
+  commandBegan(): void {
+    this.isInCommand = true;
+    if (this.isLoggedIn) this.catchUp();
+  }
+
+  prepare(call: FileCall): Shortfall | undefined {
+    this.catchUp();
     return call.field === JOB_FIELD && call.kind !== 'make' ? undefined : this.server.prepare(call);
   }
 
-  checkpoint(guest: Guest, commandEnded: boolean): void {
-    this.guest = guest;
-    const unfinished = guest.unfinished();
+  checkpoint(commandEnded: boolean): void {
+    const { unfinished } = this;
+    this.isInCommand &&= !commandEnded;
     if (commandEnded) this.server = this.newServer();
     this.save(unfinished);
     if (!commandEnded) return;
@@ -68,14 +74,13 @@ export class FolderDrive implements FolderFiles {
     this.isLoggedIn = false;
   }
 
-  resumed(guest: Guest): void {
+  resumed(): void {
     if (this.isPaired) return;
     const { disk } = this.mirror;
-    this.guest = guest;
     this.isLoggedIn = true;
     const keys = new Set(this.ownFiles().map(fileKey));
     this.borrowing.resume((key) => keys.has(key));
-    disk.asHost(() => adoptFiles(this.mirror, this.ownFiles(), guest.unfinished()));
+    disk.asHost(() => adoptFiles(this.mirror, this.ownFiles(), this.unfinished));
     // Which of them the guest has open is not known.
     for (const key of keys) this.server.usage.opened(key);
     this.isPaired = true;
@@ -86,6 +91,7 @@ export class FolderDrive implements FolderFiles {
   }
 
   list(): NamedFile[] {
+    this.catchUp();
     const { mirror } = this;
     const files = this.ownFiles();
     const absent = mirror.absent(mirror.listing.files.values(), files).flatMap((file) => {
@@ -98,6 +104,7 @@ export class FolderDrive implements FolderFiles {
   }
 
   readFromFolder(user: number, field: string): Uint8Array | undefined {
+    this.catchUp();
     const { mirror } = this;
     const key = fileKey({ user, field });
     const file = this.ownFiles().find((each) => fileKey(each) === key);
@@ -112,7 +119,7 @@ export class FolderDrive implements FolderFiles {
 
   replace(user: number, field: string, bytes: number, write: () => void): void {
     const { mirror } = this;
-    if (this.intakeIsDue) this.takeIn();
+    this.catchUp();
     const key = fileKey({ user, field });
     if (mirror.isOverfull) {
       this.saveIfPossible();
@@ -126,20 +133,23 @@ export class FolderDrive implements FolderFiles {
     if (old) mirror.pairAsErased(old, old.host);
   }
 
-  /** Call it while the disk is logged out. */
+  /** Call it while the guest has no file open. */
   takeIn(): void {
+    const { unclosed } = this.unfinished;
     this.intakeIsDue = false;
-    this.isLoggedIn = false;
-    this.mirror.disk.asHost(() => {
-      this.borrowing.returnAll();
-      takeInFolder(this.mirror, (file) => this.unfinished.unclosed.some((pattern) => fitsPattern(pattern, file)));
-    });
+    this.mirror.disk.asHost(
+      () => {
+        this.borrowing.returnAll();
+        takeInFolder(this.mirror, (file) => unclosed.some((pattern) => fitsPattern(pattern, file)));
+      },
+      this.isLoggedIn ? this.guest?.tables() : undefined,
+    );
   }
 
   /** The program's work has been saved at its end. */
-  warmBooting(unfinished: Unfinished): void {
-    this.unfinished = unfinished;
+  warmBooting(): void {
     this.intakeIsDue = true;
+    this.isLoggedIn = false;
   }
 
   save(unfinished: Unfinished, last: boolean = false): void {
@@ -160,12 +170,21 @@ export class FolderDrive implements FolderFiles {
   /** For a snapshot. A file that the host has changed before it was read is left out. */
   loadAll(): void {
     const { mirror } = this;
+    this.catchUp();
     this.snapshotWrites = mirror.disk.guestWrites;
     if ([...mirror.pairings.values()].filter(({ host }) => !host.load()).length === 0) return;
     this.changeDisk((change) => {
       const lost = change.files.filter((file) => change.isSpare(file) && !mirror.intactPairing(file)?.host.content);
       for (const file of lost) change.evict(file);
     });
+  }
+
+  private get unfinished(): Unfinished {
+    return this.guest?.unfinished() ?? NOTHING_UNFINISHED;
+  }
+
+  private catchUp(): void {
+    if (this.intakeIsDue) this.takeIn();
   }
 
   /** Those on the disk that belong in the folder. */
@@ -178,7 +197,7 @@ export class FolderDrive implements FolderFiles {
   /** A failure leaves the changes unsaved, so the next ordinary save meets it again, and reports it. */
   private saveIfPossible(): void {
     try {
-      this.save(this.guest?.unfinished() ?? NOTHING_UNFINISHED);
+      this.save(this.unfinished);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

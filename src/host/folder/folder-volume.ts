@@ -44,8 +44,8 @@ export class FolderVolume implements Volume {
     if (!unfinished.changingDirectory) this.files.save(unfinished);
   }
 
-  refresh(unfinished: Unfinished = NOTHING_UNFINISHED): void {
-    this.files.warmBooting(unfinished);
+  refresh(): void {
+    this.files.warmBooting();
   }
 
   close(unfinished: Unfinished = NOTHING_UNFINISHED): void {

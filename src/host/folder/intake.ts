@@ -40,7 +40,7 @@ function allAbsent(mirror: Mirror, onDisk: CpmFile[], free: Space): Candidate[] 
 }
 
 /**
- * Makes the disk agree with the folder, but for the guest's unsaved changes. Call it while the disk is logged out.
+ * Makes the disk agree with the folder, but for the guest's unsaved changes.
  * Of a folder that does not fit, nothing is read until the guest asks for it.
  */
 export function takeInFolder(mirror: Mirror, unclosed: (file: CpmFile) => boolean = () => false): void {
@@ -48,6 +48,8 @@ export function takeInFolder(mirror: Mirror, unclosed: (file: CpmFile) => boolea
   const directory = new Directory(mirror.disk);
   mirror.forgetListing();
   const onDisk = dropOutdated(mirror, directory, unclosed);
+  // The guest's tables must learn which blocks are free before they learn which are taken.
+  directory.save();
   if (!mirror.isOverfull) {
     const room = directory.room();
     // A floppy is too small to spare a reserve.

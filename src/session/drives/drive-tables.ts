@@ -13,6 +13,11 @@ const BUFFER = { data: 0x0800, sector: 0x0902, track: 0x0903 };
 const BUNDLED_HEADERS = 0xf940;
 const ENTRY_BLOCKS = 16;
 
+export interface LoadedSystem {
+  bios: number;
+  isBundled: boolean;
+}
+
 function isHeader(ram: Uint8Array, address: number): boolean {
   const parameters = z80Word(ram, address + HEADER.parameters);
   const shift = z80Byte(ram, parameters + PARAMETERS.blockShift);
@@ -36,23 +41,18 @@ function sum(bytes: Uint8Array): number {
 /** The tables in the guest's memory: the allocation vector, the directory's checksums and length, the sector buffer. */
 export class TablesInMemory implements DriveTables {
   private readonly ram: Uint8Array;
+  private headers: number[] | undefined;
 
   private constructor(
     private readonly memory: Memory,
     private readonly format: BlockFormat,
-    /** The drive's header, and any copy of it. */
-    private readonly headers: number[],
+    private readonly header: number,
+    private readonly system: LoadedSystem,
   ) {
     this.ram = memory.ram;
   }
 
-  /** Our BDOS works on its own copy of the header of the drive in use. */
-  static find(
-    memory: Memory,
-    system: { bios: number; isBundled: boolean },
-    drive: number,
-    format: BlockFormat,
-  ): TablesInMemory | undefined {
+  static find(memory: Memory, system: LoadedSystem, drive: number, format: BlockFormat): TablesInMemory | undefined {
     const { ram } = memory;
     const first = system.isBundled ? BUNDLED_HEADERS : firstHeader(ram, system.bios);
     if (first === undefined) return undefined;
@@ -60,14 +60,7 @@ export class TablesInMemory implements DriveTables {
     const parameters = z80Word(ram, header + HEADER.parameters);
     if (z80Word(ram, parameters + PARAMETERS.lastBlock) !== format.blocks - 1) return undefined;
     if (z80Word(ram, parameters + PARAMETERS.lastEntry) !== format.entries - 1) return undefined;
-    const headers = [header];
-    const pointers = [HEADER.allocation, HEADER.checksums, HEADER.parameters, HEADER.directoryBuffer];
-    const allocation = z80Word(ram, header + HEADER.allocation);
-    for (let copy = system.bios - BDOS_BYTES; system.isBundled && copy < system.bios - HEADER.bytes; copy++) {
-      if (z80Word(ram, copy + HEADER.allocation) !== allocation) continue;
-      if (pointers.every((at) => z80Word(ram, copy + at) === z80Word(ram, header + at))) headers.push(copy);
-    }
-    return new TablesInMemory(memory, format, headers);
+    return new TablesInMemory(memory, format, header, system);
   }
 
   isBlockTaken(block: number): boolean {
@@ -95,7 +88,7 @@ export class TablesInMemory implements DriveTables {
   }
 
   private pointer(offset: number): number {
-    return z80Word(this.ram, this.headers[0] + offset);
+    return z80Word(this.ram, this.header + offset);
   }
 
   private store(z80Address: number, value: number): void {
@@ -119,7 +112,19 @@ export class TablesInMemory implements DriveTables {
     this.store(address, isTaken ? byte | bit : byte & ~bit);
   }
 
+  /** Our BDOS works on its own copy of the header of the drive in use. */
+  private copiesOfHeader(): number[] {
+    const { bios, isBundled } = this.system;
+    const pointers = [HEADER.allocation, HEADER.checksums, HEADER.parameters, HEADER.directoryBuffer];
+    const copies: number[] = [];
+    for (let copy = bios - BDOS_BYTES; isBundled && copy < bios - HEADER.bytes; copy++) {
+      if (pointers.every((offset) => z80Word(this.ram, copy + offset) === this.pointer(offset))) copies.push(copy);
+    }
+    return copies;
+  }
+
   private countEntries(used: number): void {
+    this.headers ??= [this.header, ...this.copiesOfHeader()];
     for (const header of this.headers) {
       if (z80Word(this.ram, header + HEADER.usedEntries) >= used) continue;
       this.store(header + HEADER.usedEntries, used);

@@ -7,6 +7,7 @@ import { takesDiskParameters } from '../../disk/identify.ts';
 import type { Medium } from '../../disk/medium.ts';
 import { BUNDLED_SYSTEM, COMMODORE_SYSTEM, type KnownSystem, systemOnDisk } from '../guest/known-systems.ts';
 import { DRIVE_LETTERS, type DriveLetter, driveLetter, type SessionOptions } from '../options.ts';
+import type { Guest } from './folder-files.ts';
 import {
   NOTHING_UNFINISHED,
   type Unfinished,
@@ -52,6 +53,7 @@ export class Drives {
   private readsC128 = true;
   private inFirstUnit: 'A' | 'B' = 'A';
   private isClosed = false;
+  private guestOf: ((letter: DriveLetter) => Guest) | undefined;
   /** The BDOS cannot notice that a large disk was changed, so these take no writes until it logs them in anew. */
   private awaitingLogIn: DriveLetter[] = [];
 
@@ -84,6 +86,12 @@ export class Drives {
       this.close();
       throw error;
     }
+    this.wire();
+  }
+
+  /** Tells the folders, now and as they are put in, who uses their drives. */
+  connect(guestOf: (letter: DriveLetter) => Guest): void {
+    this.guestOf = guestOf;
     this.wire();
   }
 
@@ -148,7 +156,7 @@ export class Drives {
 
   /** Saves, and takes in what was edited on the host. */
   refresh(): void {
-    this.forEachVolume((volume, letter) => volume.refresh(this.unfinished(letter, false)));
+    this.forEachVolume((volume) => volume.refresh());
   }
 
   close(): void {
@@ -224,6 +232,7 @@ export class Drives {
   }
 
   private wire(): void {
+    for (const [letter, { files }] of this.volumes) if (files) files.guest = this.guestOf?.(letter);
     for (const [letter, { medium }] of this.volumes) {
       medium.writeProtected = this.isProtected(letter) || this.awaitingLogIn.includes(letter);
     }

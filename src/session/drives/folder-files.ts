@@ -21,6 +21,8 @@ export interface Guest {
   /** Undefined if they cannot be found. */
   tables(): DriveTables | undefined;
   unfinished(): Unfinished;
+  /** Tells its reads of a disk from the host's. */
+  isReadingDisk(): boolean;
 }
 
 /** A wildcard has met more files than the disk can hold. */
@@ -32,15 +34,18 @@ export interface Shortfall {
 
 /** The files of a volume whose disk may hold only some of them at a time. */
 export interface FolderFiles {
+  /** Set when the volume is put into a drive. */
+  guest: Guest | undefined;
   /** Whether `prepare` must hear of reads too. */
   readonly followsReads: boolean;
+  commandBegan(): void;
   /** Puts on the disk what the call needs. */
-  prepare(call: FileCall, guest: Guest): Shortfall | undefined;
+  prepare(call: FileCall): Shortfall | undefined;
   /** Saves at a point of the guest's run, so that the host's pace has no part in the result. */
-  checkpoint(guest: Guest, commandEnded: boolean): void;
+  checkpoint(commandEnded: boolean): void;
   loggedOut(): void;
   /** The snapshot that the disk comes from has been loaded. Throws if the folder no longer agrees with it. */
-  resumed(guest: Guest): void;
+  resumed(): void;
   /** Whether the folder has a file of a name that the CCP misreads, with or without its type. */
   hasOddName(name: string): boolean;
   /** On the disk or not. */

@@ -59,9 +59,10 @@ export function filesOn(drives: Drives, letter: DriveLetter): NamedFile[] {
 }
 
 export function readField(drives: Drives, { drive, user, field }: FieldPath): Uint8Array | undefined {
+  const fromFolder = drives.volume(drive)?.files?.readFromFolder(user, field);
   const files = fileSystemOf(drives, drive);
   const file = files.list(user).find((each) => each.field === field);
-  return drives.volume(drive)?.files?.readFromFolder(user, field) ?? (file && files.read(file));
+  return fromFolder ?? (file && files.read(file));
 }
 
 /** The BDOS must log the drive in anew before it writes to it. */

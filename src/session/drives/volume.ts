@@ -50,7 +50,7 @@ export interface Volume {
   /** Saves finished work. It costs next to nothing when there is none, and never changes what the guest sees. */
   flush(unfinished?: Unfinished): void;
   /** At a warm boot: saves, and takes in the host's edits when the directory is next read. */
-  refresh(unfinished?: Unfinished): void;
+  refresh(): void;
   readonly files?: FolderFiles;
   /** Saves finished work and gives up the lock. */
   close(unfinished?: Unfinished): void;

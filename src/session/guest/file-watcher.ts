@@ -4,11 +4,11 @@ import { FIELD_LENGTH, JOB_FIELD } from '../../disk/names.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { TablesInMemory } from '../drives/drive-tables.ts';
 import type { Drives } from '../drives/drives.ts';
-import type { DriveTables, FileCall, Guest } from '../drives/folder-files.ts';
+import type { DriveTables, FileCall } from '../drives/folder-files.ts';
 import { type FileEvents, NameGuard } from '../drives/name-guard.ts';
 import { OpenFiles, type OpenFilesState } from '../drives/open-files.ts';
 import { DRIVE_LETTERS, type DriveLetter } from '../options.ts';
-import { BDOS_BYTES, BIOS_BYTES, z80Byte, z80Text } from './addresses.ts';
+import { BDOS_BYTES, BIOS_BYTES, MAILBOX_COMMAND, MailboxCommand, z80Byte, z80Text } from './addresses.ts';
 import { BdosFunction } from './bdos-functions.ts';
 import type { CpmWatcher } from './cpm-watcher.ts';
 import { BUNDLED_SYSTEM } from './known-systems.ts';
@@ -52,7 +52,6 @@ export class FileWatcher {
   private followsReads = false;
   /** The last call, while it is a write. Nearly every write is followed by the same again. */
   private lastWrite: { letter: DriveLetter; call: FileCall } | undefined;
-  private readonly guests: Record<DriveLetter, Guest>;
 
   constructor(
     private readonly machine: Machine,
@@ -61,11 +60,12 @@ export class FileWatcher {
     private readonly events: FileEvents & { ended(error: Error): void },
   ) {
     this.guard = new NameGuard(drives, events);
-    const [A, B, C, D] = DRIVE_LETTERS.map((letter) => ({
+    drives.connect((letter) => ({
       tables: () => this.tablesOf(letter),
       unfinished: () => this.openFiles.unfinished(letter, false),
+      isReadingDisk: () =>
+        machine.activeProcessor === '6510' && machine.memory.ram[MAILBOX_COMMAND] === MailboxCommand.read,
     }));
-    this.guests = { A, B, C, D };
     drives.unfinished = (letter, ending) => ({
       ...this.openFiles.unfinished(letter, ending),
       changingDirectory: !ending && this.changesDirectory,
@@ -115,7 +115,7 @@ export class FileWatcher {
     this.isBetweenCommands = this.cpm.phase !== 'program';
     this.followsReads = true;
     this.lastWrite = undefined;
-    for (const letter of DRIVE_LETTERS) this.drives.volume(letter)?.files?.resumed(this.guests[letter]);
+    for (const letter of DRIVE_LETTERS) this.drives.volume(letter)?.files?.resumed();
   }
 
   private commandEnded(): void {
@@ -128,7 +128,7 @@ export class FileWatcher {
 
   private checkpoint(commandEnded: boolean): void {
     for (const letter of DRIVE_LETTERS) {
-      this.endOnFailure(() => this.drives.volume(letter)?.files?.checkpoint(this.guests[letter], commandEnded));
+      this.endOnFailure(() => this.drives.volume(letter)?.files?.checkpoint(commandEnded));
     }
   }
 
@@ -149,6 +149,7 @@ export class FileWatcher {
     const { ram } = this.machine.memory;
     const length = layout && phase === 'ccp' ? z80Byte(ram, layout.ccp + CCP_LINE_LENGTH) : 0;
     this.isBetweenCommands = false;
+    for (const letter of DRIVE_LETTERS) this.endOnFailure(() => this.drives.volume(letter)?.files?.commandBegan());
     this.guard.commandBegan(z80Text(ram, (layout?.ccp ?? 0) + CCP_LINE_LENGTH + 1, length));
   }
 
@@ -172,14 +173,14 @@ export class FileWatcher {
       lastWrite.call.field === field &&
       lastWrite.call.user === user
     ) {
-      volume.files?.prepare(lastWrite.call, this.guests[letter]);
+      volume.files?.prepare(lastWrite.call);
       return;
     }
     if (this.isBetweenCommands) this.commandBegan();
     const newField = kind === 'rename' ? this.fieldAt(fcb + NEW_NAME_OFFSET) : undefined;
     const call: FileCall = { kind, user: isOfAll ? undefined : user, field, newField, fromProgram };
     this.lastWrite = kind === 'write' ? { letter, call } : undefined;
-    const shortfall = this.endOnFailure(() => volume.files?.prepare(call, this.guests[letter]));
+    const shortfall = this.endOnFailure(() => volume.files?.prepare(call));
     if (this.guard.allows(letter, call, shortfall)) this.openFiles.follow(letter, call);
     this.followsReads = DRIVE_LETTERS.some((each) => this.drives.volume(each)?.files?.followsReads);
   }
