@@ -4,7 +4,8 @@ import { InstructionCounts } from './coverage.ts';
 import { createInterpreter, type Interpreter } from './interpreter/interpreter.ts';
 import { Z80Registers } from './registers.ts';
 import { Slot } from './slots.ts';
-import { Translator, type Tuning, USUAL_TUNING } from './translator/translator.ts';
+import type { Translator } from './translator/translator.ts';
+import { type Tuning, USUAL_TUNING } from './translator/tuning.ts';
 import { LOG_BYTES, LOG_OFFSET } from './workspace.ts';
 
 export type { Z80Bus } from './core.ts';
@@ -53,6 +54,17 @@ export interface Z80State extends Record<(typeof SAVED_REGISTERS)[number], numbe
 
 /** The engines count in small integers, so a long run is cut into slices. */
 export const SLICE_T_STATES = 1 << 22;
+
+let TranslatorClass: typeof Translator | undefined;
+let loading: Promise<void> | undefined;
+
+/** A Z80 calls this when its warm-up is over, and goes on interpreting until it is done. */
+export function loadTranslator(): Promise<void> {
+  loading ??= import('./translator/translator.ts').then((module) => {
+    TranslatorClass = module.Translator;
+  });
+  return loading;
+}
 
 /** A Z80 without interrupts, which the cartridge does not wire. At first every page is RAM. */
 export class Z80 extends Z80Registers {
@@ -120,7 +132,7 @@ export class Z80 extends Z80Registers {
   /** Says where the accesses to a page of 256 bytes go. */
   mapPage(page: number, { read, write }: PageMapping): void {
     this.core.mapPage(page, (read === 'bus' ? BUS_READS : 0) | (write === 'bus' ? BUS_WRITES : 0));
-    this.translator?.pageMapped(page);
+    this.translator?.pageMapped();
   }
 
   /** Has the bus told, once for each arrival, before the instruction at this address runs. */
@@ -154,16 +166,14 @@ export class Z80 extends Z80Registers {
     while (!this.stopped) {
       const now = this.tStates;
       if (now >= untilTStates) return;
-      const slice = Math.min(Math.ceil(untilTStates - now), SLICE_T_STATES);
+      if (now >= this.translatorDueTStates) this.startTranslator(now);
+      const allowed = Math.min(Math.ceil(untilTStates - now), SLICE_T_STATES);
+      const slice = this.translator?.beginSlice(now, allowed) ?? allowed;
       this.sliceEndTStates = now + slice;
       this.slots[Slot.tStatesLeft] = slice;
       this.slots[Slot.tStatesLent] = 0;
-      if (this.translator?.isWornOut) this.allowTranslation(true);
-      if (now >= this.translatorDueTStates) this.startTranslator();
-      if (this.translator) {
-        this.translator.timePassed(now);
-        this.translator.run();
-      } else if (this.counts) this.interpreter.runCounting(this.counts);
+      if (this.translator) this.translator.run();
+      else if (this.counts) this.interpreter.runCounting(this.counts);
       else this.interpreter.run();
       if (this.slots[Slot.tStatesLent] !== 0) return;
     }
@@ -195,10 +205,12 @@ export class Z80 extends Z80Registers {
     return this.counts;
   }
 
-  private startTranslator(): void {
+  private startTranslator(now: number): void {
     const memory = this.core.ram.wasmMemory;
+    if (memory && !TranslatorClass) return void loadTranslator();
     this.translatorDueTStates = Infinity;
-    this.translator = memory && new Translator(this.core, this.interpreter, memory, this.tuning);
+    this.translator =
+      memory && TranslatorClass && new TranslatorClass(this.core, this.interpreter, memory, this.tuning, now);
   }
 
   saveState(): Z80State {

@@ -1,4 +1,4 @@
-import type { RamView } from './trace.ts';
+import { plainRun, type RamView } from './plain-ram.ts';
 
 export const ROUND_T_STATES = 21;
 
@@ -9,17 +9,9 @@ export interface MarkedRam extends RamView {
 }
 
 /** The most rounds that the count, the time and the RAM from `places` on allow. */
-function possibleRounds(
-  { directPlaces }: MarkedRam,
-  step: number,
-  places: number[],
-  count: number,
-  tStates: number,
-): number {
-  const highest = Math.max(...places);
-  if (highest >= directPlaces) return 0;
-  const inRange = step > 0 ? directPlaces - highest : Math.min(...places) + 1;
-  return Math.min(count || 0x10000, Math.ceil(tStates / ROUND_T_STATES), inRange);
+function possibleRounds(view: RamView, step: number, places: number[], count: number, tStates: number): number {
+  const runs = places.map((place) => plainRun(view, place, step));
+  return Math.min(count || 0x10000, Math.ceil(tStates / ROUND_T_STATES), ...runs);
 }
 
 /** Does rounds of LDIR (`step` 1) or LDDR (-1) and says how many. After any, one more is sure to run without a retreat. */

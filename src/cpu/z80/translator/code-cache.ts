@@ -1,100 +1,113 @@
+import { loopsOf } from '../../loops.ts';
 import { RAM_BYTES } from '../../shared-ram.ts';
 import type { Core } from '../core.ts';
-import { CROSSINGS_OFFSET, ENTRIES_OFFSET, MOST_REGIONS, TRACE_INDEX_BITS } from '../workspace.ts';
-import { moveBlock, searchBlock } from './bulk.ts';
-import type { CompiledFunction, Imports } from './module.ts';
-import type { Plan } from './planner.ts';
-import { compileDispatcher, compileRegion } from './region-writer.ts';
-import { Volatility } from './volatility.ts';
+import { Stop } from '../stops.ts';
+import { ENTRIES_OFFSET, MOST_REGIONS, TRACE_INDEX_BITS } from '../workspace.ts';
+import { type MarkedRam, moveBlock, searchBlock } from './bulk.ts';
+import { compileDispatcher } from './dispatcher.ts';
+import type { RegionImports } from './module.ts';
+import { type Hole, holesOf, isPlain } from './plain-ram.ts';
+import { planRegion, type Scope } from './planner.ts';
+import { Recorder } from './recorder.ts';
+import { Region } from './region.ts';
+import { compileRegion } from './region-writer.ts';
+import type { CodeView } from './trace.ts';
 
-export interface Region {
-  number: number;
-  heads: number[];
-  instructions: number[];
-  places: Set<number>;
-}
+/** Each write to translated code is a trip to JavaScript, even one that changes nothing. */
+const MOST_REWRITES = 64;
 
-/** The translated regions, and what each has taken for granted. A place is an address in RAM, and not the Z80's. */
-export class CodeCache {
+/** The translated regions. One whose bytes are overwritten rests until they are back, as a compiler's pass soon is. */
+export class CodeCache implements MarkedRam {
   readonly entries: Int32Array;
   readonly bytes: Uint8Array;
   readonly ramOffset: number;
-  readonly volatility: Volatility;
-  readonly dispatch: CompiledFunction;
-  /** The last place is never direct, so that no word can straddle the end of RAM. */
-  directPlaces = RAM_BYTES - 1;
-  /** Called with the instructions of each region that is dropped. */
-  onDrop: (instructions: number[]) => void = () => {};
+  holes: readonly Hole[];
 
-  private readonly imports: Imports;
+  /** By number, the oldest first. */
   private readonly regions = new Map<number, Region>();
+  private readonly imports: RegionImports;
+  private table: WebAssembly.Table | undefined;
+  /** For each place, how many active regions depend on it. */
   private readonly marks: Uint8Array;
   private readonly marksInPage = new Uint16Array(0x100);
-  private readonly crossings: Int32Array;
+  private readonly markedBytes = new Uint8Array(RAM_BYTES);
+  private readonly rewrites = new Map<number, number>();
 
-  constructor({ ram, ramOffset }: Core, memory: WebAssembly.Memory) {
+  constructor(
+    private readonly core: Core,
+    memory: WebAssembly.Memory,
+  ) {
+    const { ram } = core;
     this.entries = new Int32Array(ram.buffer, ENTRIES_OFFSET, RAM_BYTES);
-    this.crossings = new Int32Array(ram.buffer, CROSSINGS_OFFSET, MOST_REGIONS);
     this.bytes = ram.bytes;
-    this.volatility = new Volatility(ram.bytes);
     this.marks = ram.codeMarks;
-    this.ramOffset = ramOffset;
+    this.ramOffset = core.ramOffset;
+    this.holes = holesOf(core);
     this.imports = {
       memory,
-      regions: new WebAssembly.Table({ element: 'anyfunc', initial: MOST_REGIONS }),
       move: (step, hl, de, bc, tStates) => moveBlock(this, step, hl, de, bc, tStates),
       search: (step, hl, a, bc, tStates) => searchBlock(this, step, hl, a, bc, tStates),
     };
-    this.dispatch = compileDispatcher(this.imports);
-    this.marks.fill(1, this.directPlaces);
     ram.onInvalidate = (start, length) => (length === 1 ? this.written(start) : this.check(start, start + length));
   }
 
-  /** How often each region has been entered from another since it was made, the most often first. */
-  crossingsByRegion(): { region: Region; crossings: number }[] {
-    const counts = [...this.regions.values()].map((region) => ({
-      region,
-      crossings: this.crossings[region.number] >>> 0,
-    }));
-    return counts.sort((a, b) => b.crossings - a.crossings);
+  canTranslate(address: number): boolean {
+    const recorder = new Recorder(this.survey().view, address);
+    recorder.addInstruction();
+    return !recorder.refused;
   }
 
-  stableByte(address: number): number | undefined {
-    const place = this.placeOf(address);
-    return place < this.directPlaces && !this.volatility.has(place) ? this.bytes[place] : undefined;
+  /** Gives the addresses of the instructions that it has translated. */
+  translate(scope: Scope): number[] {
+    const { bytes, holes } = this;
+    const { view, rewritten, met } = this.survey();
+    const plan = planRegion(view, scope);
+    if (!plan) return [];
+
+    const { instructions } = plan;
+    const taken = new Set(instructions);
+    for (const [region, places] of rewritten) {
+      const isOutdated = places && !region.isActive && region.translation.instructions.some((each) => taken.has(each));
+      if (isOutdated) this.discard(region);
+    }
+    const number = this.freeNumber();
+    const { run, entries } = compileRegion(this, plan, number, this.imports);
+    this.regionTable().set(number, run);
+    const places = Uint16Array.from(new Set(plan.dependencies), (address) => this.placeOf(address));
+    const region = new Region({ number, entries, instructions, places, volatile: [...met], holes }, bytes);
+    this.regions.set(number, region);
+    this.activate(region);
+    return instructions;
   }
 
-  add({ traces, instructions, dependencies }: Plan): void {
-    if (this.regions.size === MOST_REGIONS - 1) this.clear();
-    let number = 1;
-    while (this.regions.has(number)) number++;
-    this.imports.regions.set(number, compileRegion(this, traces, number, this.imports));
-    const heads = traces.map(({ address }) => address);
-    const places = new Set(dependencies.map((address) => this.placeOf(address)));
-    for (const [index, address] of heads.entries()) this.entries[address] = (number << TRACE_INDEX_BITS) | index;
-    for (const place of places) this.mark(place);
-    this.crossings[number] = 0;
-    this.regions.set(number, { number, heads, instructions, places });
+  /** Call it now and then. */
+  wakeRegions(): void {
+    const { watches } = this.core;
+    // A warm boot rewrites the system alike, but not as often as a loop would.
+    this.rewrites.clear();
+    for (const region of this.regions.values()) {
+      if (region.isActive || !region.matchesMemory()) continue;
+      const { holes, instructions } = region.translation;
+      const fitsMap = holes === this.holes || JSON.stringify(holes) === JSON.stringify(this.holes);
+      if (fitsMap && instructions.every((address) => watches[address] === 0)) this.activate(region);
+    }
   }
 
-  /** Leaves RAM from `place` on to the interpreter. */
-  limitTo(place: number): void {
-    if (place >= this.directPlaces) return;
-    this.clear();
-    this.directPlaces = place;
-    this.marks.fill(1, place);
+  pagesChanged(): void {
+    this.restAll();
+    this.holes = holesOf(this.core);
   }
 
-  /** Whether any translation depends on this byte. */
-  covers(address: number): boolean {
-    return this.marks[this.placeOf(address)] !== 0;
+  restAll(): void {
+    for (const region of this.regions.values()) this.rest(region);
   }
 
-  dropAt(address: number): void {
-    if (this.covers(address)) this.drop(this.placeOf(address));
+  watchSet(address: number): void {
+    if (this.marks[this.placeOf(address)] === 0) return;
+    for (const region of this.regions.values())
+      if (region.translation.instructions.includes(address)) this.rest(region);
   }
 
-  /** How many places from `first` on, upwards or downwards, hold no translated code; at most `count`. */
   unmarkedRun(first: number, step: number, count: number): number {
     let run = 0;
     while (run < count) {
@@ -106,46 +119,89 @@ export class CodeCache {
     return Math.min(run, count);
   }
 
+  /** The view hides the bytes that are `rewritten`, and notes in `met` those that it was asked for. */
+  private survey(): { view: CodeView; rewritten: Map<Region, number[] | undefined>; met: Set<number> } {
+    const { bytes, ramOffset, holes } = this;
+    const rewritten = new Map([...this.regions.values()].map((region) => [region, region.rewrittenPlaces()]));
+    const volatile = new Set([...rewritten.values()].flatMap((places) => places ?? []));
+    const met = new Set<number>();
+    const stableByte = (address: number): number | undefined => {
+      const place = this.placeOf(address);
+      if (volatile.has(place)) met.add(place);
+      return volatile.has(place) || !isPlain(this, place, 1) ? undefined : bytes[place];
+    };
+    return { view: { ramOffset, holes, stableByte }, rewritten, met };
+  }
+
   private placeOf(address: number): number {
     return (address + this.ramOffset) & 0xffff;
   }
 
-  /** A mark counts the regions that depend on its byte. One that reaches the top stays, which is only slower. */
-  private mark(place: number): void {
-    if (this.marks[place] === 0) this.marksInPage[place >> 8]++;
-    if (this.marks[place] < 0xff) this.marks[place]++;
-    this.volatility.translated(place);
+  private regionTable(): WebAssembly.Table {
+    if (this.table) return this.table;
+    this.table = new WebAssembly.Table({ element: 'anyfunc', initial: MOST_REGIONS });
+    loopsOf(this.core.ram)?.table.set(0, compileDispatcher(this.imports.memory, this.table));
+    return this.table;
   }
 
-  clear(): void {
-    for (const region of this.regions.values()) this.remove(region);
+  /** Number 0 would make an entry of 0. */
+  private freeNumber(): number {
+    if (this.regions.size === MOST_REGIONS - 1) {
+      const all = [...this.regions.values()];
+      this.discard(all.find((region) => !region.isActive) ?? all[0]);
+    }
+    let number = 1;
+    while (this.regions.has(number)) number++;
+    return number;
   }
 
   private written(place: number): void {
-    if (place < this.directPlaces && this.volatility.written(place)) this.drop(place);
+    const rewrites = (this.rewrites.get(place) ?? 0) + 1;
+    this.rewrites.set(place, rewrites);
+    if (rewrites >= MOST_REWRITES || this.bytes[place] !== this.markedBytes[place]) this.changed(place);
   }
 
   private check(start: number, end: number): void {
-    for (let place = start; place < Math.min(end, this.directPlaces); place++) {
-      if (this.marks[place] !== 0 && this.volatility.hasChanged(place)) this.drop(place);
+    for (let place = start; place < Math.min(end, RAM_BYTES); place++) {
+      if (this.marks[place] !== 0 && this.bytes[place] !== this.markedBytes[place]) this.changed(place);
     }
   }
 
-  private drop(place: number): void {
+  private changed(place: number): void {
     for (const region of this.regions.values()) {
-      if (!region.places.has(place)) continue;
-      this.remove(region);
-      this.volatility.dropped(region.places);
-      this.onDrop(region.instructions);
+      if (region.isActive && region.translation.places.includes(place)) this.rest(region, place);
     }
   }
 
-  remove({ number, heads, places }: Region): void {
-    for (const address of heads) this.entries[address] = 0;
-    for (const place of places) {
-      if (this.marks[place] < 0xff && --this.marks[place] === 0) this.marksInPage[place >> 8]--;
+  private activate(region: Region): void {
+    const { number, entries, places } = region.translation;
+    region.isActive = true;
+    for (const [index, address] of entries.entries()) {
+      if (this.entries[address] === 0) this.setEntry(address, (number << TRACE_INDEX_BITS) | index);
     }
-    this.imports.regions.set(number, null);
-    this.regions.delete(number);
+    for (const place of places) {
+      if (this.marks[place]++ === 0) this.marksInPage[place >> 8]++;
+      this.markedBytes[place] = this.bytes[place];
+    }
+  }
+
+  private rest(region: Region, cause?: number): void {
+    if (!region.isActive) return;
+    const { number, entries, places } = region.translation;
+    region.isActive = false;
+    region.cause = cause;
+    for (const address of entries) if (this.entries[address] >> TRACE_INDEX_BITS === number) this.setEntry(address, 0);
+    for (const place of places) if (--this.marks[place] === 0) this.marksInPage[place >> 8]--;
+  }
+
+  private discard(region: Region): void {
+    this.rest(region);
+    this.regions.delete(region.translation.number);
+  }
+
+  private setEntry(address: number, entry: number): void {
+    const [{ stops }, place] = [this.core, this.placeOf(address)];
+    this.entries[address] = entry;
+    stops[place] = entry === 0 ? stops[place] & ~Stop.entry : stops[place] | Stop.entry;
   }
 }

@@ -1,13 +1,20 @@
-import { CODE_MARKS_OFFSET } from '../../shared-ram.ts';
+import { type Operand, pair, Value } from '../../value.ts';
 import { type Datapath, type JumpKind, MEMORY_T_STATES, REGISTER_BITS, type Register } from '../datapath.ts';
 import { formOf, opcodeFetch } from '../instructions/decode.ts';
-import type { Page } from '../instructions/form.ts';
-import { type Operand, pair, Value } from '../value.ts';
-import type { CodeView, Exit, Statement, Trace } from './trace.ts';
+import type { Form, Page } from '../instructions/form.ts';
+import { Gates } from './gates.ts';
+import { isPlain } from './plain-ram.ts';
+import { type Access, type CodeView, type Exit, LAZY_REGISTERS, type Statement, type Trace } from './trace.ts';
 
-/** Only exits need these, so only exits compute them. That is how flags that nothing reads cost nothing. */
-const LAZY_REGISTERS: readonly Register[] = ['f', 'q', 'memptr'];
 const NOTHING = Value.of(0);
+
+const forms: Partial<Record<Page, Form[]>> = {};
+
+function knownForm(page: Page, opcode: number): Form {
+  forms[page] ??= [];
+  forms[page][opcode] ??= formOf(page, opcode);
+  return forms[page][opcode];
+}
 
 /** Records instructions as the statements of one trace. */
 export class Recorder implements Datapath {
@@ -28,7 +35,8 @@ export class Recorder implements Datapath {
   private refreshes = 0;
   private setsFlags = false;
   /** Back to the start of the current instruction, which has written nothing when it finds that it cannot go on. */
-  private retreat!: Exit;
+  private retreat: Exit;
+  private gates: Gates;
 
   constructor(
     private readonly view: CodeView,
@@ -38,6 +46,8 @@ export class Recorder implements Datapath {
   ) {
     this.next = address;
     this.trace = { address, statements: this.statements, inputs: new Map(), leadingTStates: 0, bulk: undefined };
+    this.retreat = this.exit(Value.of(address), 'retreat');
+    this.gates = new Gates(this.retreat);
   }
 
   addInstruction(): void {
@@ -47,7 +57,7 @@ export class Recorder implements Datapath {
     this.setsFlags = false;
     for (let page: Page | undefined = 'main'; page !== undefined; ) {
       const opcode = this.takeStableByte();
-      const form = formOf(page, opcode ?? 0);
+      const form = knownForm(page, opcode ?? 0);
       this.refused ||= opcode === undefined || form.startsAfresh === true;
       if (this.refused) return;
       this.tStates += opcodeFetch(page).tStates;
@@ -163,12 +173,13 @@ export class Recorder implements Datapath {
   }
 
   branch(condition: Value, taken: () => void): void {
-    const { statements, tStates, setsFlags } = this;
+    const { statements, tStates, setsFlags, gates } = this;
     const changes = new Map(this.changes);
     this.statements = [];
+    this.gates = gates.forBranch();
     taken();
-    statements.push({ kind: 'if', value: condition, atLeast: 1, body: this.statements });
-    Object.assign(this, { statements, tStates, setsFlags, changes, ended: false });
+    statements.push({ kind: 'if', value: condition, body: this.statements });
+    Object.assign(this, { statements, tStates, setsFlags, gates, changes, ended: false });
   }
 
   private exit(target: Value, how: Exit['how']): Exit {
@@ -183,34 +194,27 @@ export class Recorder implements Datapath {
     return byte;
   }
 
-  private placeOf(address: Value, wide: boolean): { place: Value; limit: number } {
-    const place = address.add(this.view.ramOffset).word;
-    const limit = this.view.directPlaces - (wide ? 1 : 0);
-    this.idle((wide ? 2 : 1) * MEMORY_T_STATES);
+  private access(address: Value, wide: boolean, isStore: boolean): Access {
+    const length = wide ? 2 : 1;
+    const place = address.constant === undefined ? undefined : (address.constant + this.view.ramOffset) & 0xffff;
+    const plainPlace = place !== undefined && isPlain(this.view, place, length) ? place : undefined;
     // Within a trace more addresses are constant than in one instruction alone. Those retreat when they run.
-    this.refused ||= this.trace.leadingTStates === 0 && (place.constant ?? 0) >= limit;
-    return { place, limit };
-  }
-
-  private load(place: Value, offset: number, wide: boolean): Value {
-    const into = Value.input(wide ? 0xffff : 0xff);
-    this.statements.push({ kind: 'load', into, place, offset, wide });
-    return into;
+    this.refused ||= this.trace.leadingTStates === 0 && place !== plainPlace;
+    this.idle(length * MEMORY_T_STATES);
+    const request = { address: plainPlace ?? address, wide, isStore, stackPointer: this.initial.get('sp') };
+    return this.gates.admit(request, this.statements, this.retreat);
   }
 
   private readRam(address: Value, wide: boolean): Value {
-    const { place, limit } = this.placeOf(address, wide);
-    if (place.bits >= limit) this.statements.push({ kind: 'if', value: place, atLeast: limit, body: [this.retreat] });
-    return this.load(place, 0, wide);
+    const { window, offset } = this.access(address, wide, false);
+    const into = Value.input(wide ? 0xffff : 0xff);
+    this.statements.push({ kind: 'load', into, window, offset, wide });
+    this.gates.loaded(into);
+    return into;
   }
 
-  /** What is not accessed directly is marked like code, so one test does for both. */
   private writeRam(address: Value, value: Value, wide: boolean): void {
-    const { place } = this.placeOf(address, wide);
-    const marks = this.load(place, CODE_MARKS_OFFSET, wide);
-    this.statements.push(
-      { kind: 'if', value: marks, atLeast: 1, body: [this.retreat] },
-      { kind: 'store', place, value, wide },
-    );
+    const { window, offset } = this.access(address, wide, true);
+    this.statements.push({ kind: 'store', value, window, offset, wide });
   }
 }

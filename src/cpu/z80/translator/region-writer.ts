@@ -1,116 +1,101 @@
-import { Code, FUNCTION_OF_ONE, Op } from '../../wasm.ts';
-import type { Slot } from '../slots.ts';
-import { CROSSINGS_OFFSET, ENTRIES_OFFSET, slotOffset, TRACE_INDEX_BITS } from '../workspace.ts';
+import { Code, Op } from '../../wasm.ts';
+import { ENTRIES_OFFSET, slotOffset, TRACE_INDEX_BITS } from '../workspace.ts';
 import { BULK_LOCALS, writeBulkRounds } from './bulk-writer.ts';
-import { LOCAL_REGISTERS, Local } from './locals.ts';
-import { type CompiledFunction, compile, type Imports } from './module.ts';
-import { type Exit, exitsOf, type RamView, type Trace } from './trace.ts';
-import { TraceWriter } from './trace-writer.ts';
+import { headOf, type Item } from './layout.ts';
+import { type Links, link } from './links.ts';
+import { dropDeadChanges } from './liveness.ts';
+import { LOCAL_REGISTERS, Local, wordOffset } from './locals.ts';
+import { BULK_IMPORTS, type CompiledFunction, compile, type RegionImports } from './module.ts';
+import type { RamView } from './plain-ram.ts';
+import type { Plan } from './planner.ts';
+import type { Exit, Trace } from './trace.ts';
+import { TraceWriter, writeIsLate } from './trace-writer.ts';
 
-const STATE: [keyof typeof Slot, number][] = [
-  ['tStatesLeft', Local.tStatesLeft],
-  ['refreshes', Local.refreshes],
-  ...LOCAL_REGISTERS.map((name, index): [keyof typeof Slot, number] => [name, Local.firstRegister + index]),
+const STATE: [offset: number, local: number][] = [
+  [slotOffset('pc'), Local.pc],
+  [wordOffset('clock'), Local.clock],
+  ...LOCAL_REGISTERS.map((name, index): [number, number] => [slotOffset(name), Local.firstRegister + index]),
 ];
 
-/** What a region's function returns. */
-const RETREATED = 0;
-const WENT_ON = 1;
-
-/**
- * Lays traces out as one function, whose argument says where to begin. A branch forward or to its own trace is direct;
- * any other goes round the loop that holds the table of all traces.
- */
+/** Lays traces out as one function. Its argument is an index into its table, and its result the next entry or 0. */
 class RegionWriter {
   readonly code = new Code();
   locals = BULK_LOCALS;
-  private readonly indexByAddress: Map<number, number>;
+  /** The addresses in the table. */
+  readonly entries: number[];
 
   constructor(
     private readonly view: RamView,
-    private readonly traces: Trace[],
+    private readonly links: Links,
     private readonly firstEntry: number,
   ) {
-    this.indexByAddress = new Map(traces.map(({ address }, index) => [address, index]));
+    this.entries = links.items.map((item) => headOf(item).address);
   }
 
   write(): void {
-    const { code, traces } = this;
-    for (const [slot, local] of STATE) code.constant(0).access(Op.load, slotOffset(slot)).set(local);
-    code.open(Op.block, 'retreat').open(Op.block, 'leave').open(Op.loop, 'dispatch').open(Op.block, 'look up');
-    for (const trace of traces.toReversed()) code.open(Op.block, trace);
-    code.get(Local.traceIndex).branchByIndex(traces);
-    for (const index of traces.keys()) {
-      code.close();
-      this.writeTrace(index);
-    }
+    const { code, links, firstEntry } = this;
+    for (const [offset, local] of STATE) code.constant(0).access(Op.load, offset).set(local);
+    code.open(Op.block, 'leave').open(Op.block, 'retreat').open(Op.loop, 'table').open(Op.block, 'look up');
+    writeIsLate(code, links.leadingTStates).branch('retreat', Op.brIf);
+    this.writeItems(links.items, () => code.get(Local.entryIndex).branchByIndex(links.items.map(headOf)));
     code.close();
     code.get(Local.pc).constant(2).op(Op.shl).access(Op.load, ENTRIES_OFFSET);
-    code.constant(this.firstEntry).op(Op.sub).op(Op.localTee, Local.traceIndex);
-    code.constant(traces.length).op(Op.lessUnsigned).branch('dispatch', Op.brIf);
-    code.close().close();
-    this.writeReturn(WENT_ON);
-    code.close();
-    this.writeReturn(RETREATED);
+    code.constant(firstEntry).op(Op.sub).op(Op.localTee, Local.entryIndex);
+    code.constant(links.items.length).op(Op.lessUnsigned).branch('table', Op.brIf);
+    code.branch('leave').close().close();
+    code.constant(-firstEntry).set(Local.entryIndex).close();
+    for (const [offset, local] of STATE) code.constant(0).get(local).access(Op.store, offset);
+    code.get(Local.entryIndex).constant(firstEntry).op(Op.add);
   }
 
-  private writeReturn(result: number): void {
-    for (const [slot, local] of [...STATE, ['pc', Local.pc] as const]) {
-      this.code.constant(0).get(local).access(Op.store, slotOffset(slot));
-    }
-    this.code.constant(result).op(Op.return);
-  }
-
-  private writeTrace(index: number): void {
+  /** Each item follows the end of a block whose label is its head. A loop's own label is its head's address. */
+  private writeItems(items: Item[], writeStart: () => void): void {
     const { code } = this;
-    const trace = this.traces[index];
-    const loops = exitsOf(trace.statements).some(
-      ({ how, target }) => how !== 'retreat' && target.constant === trace.address,
-    );
-    if (trace.bulk) writeBulkRounds(code, trace, trace.bulk, this.view);
-    code.open(loops ? Op.loop : Op.block, 'again');
-    code.get(Local.tStatesLeft).constant(trace.leadingTStates).op(Op.atMost).open(Op.if);
-    code.constant(trace.address).set(Local.pc).branch('retreat').close();
-    const writer = new TraceWriter(code, trace, (exit) => this.writeJump(exit, index));
+    for (const item of items.toReversed()) code.open(Op.block, headOf(item));
+    writeStart();
+    for (const item of items) {
+      code.close();
+      if ('items' in item) {
+        code.open(Op.loop, item.head.address);
+        this.writeItems(item.items.slice(1), () => this.writeTrace(item.head));
+        code.close();
+      } else this.writeTrace(item);
+    }
+  }
+
+  private writeTrace(trace: Trace): void {
+    if (trace.bulk) writeBulkRounds(this.code, trace.address, trace.bulk, this.view);
+    const writer = new TraceWriter(this.code, this.view, trace, (exit) => this.writeJump(exit));
     writer.write();
-    code.close();
     this.locals = Math.max(this.locals, writer.locals);
   }
 
-  private writeJump({ how, target: { constant: address } }: Exit, from: number): void {
+  private writeJump(exit: Exit): void {
     const { code } = this;
-    const index = address === undefined || how === 'retreat' ? undefined : this.indexByAddress.get(address);
-    if (address === undefined) code.branch('look up');
-    else if (index === undefined) {
-      code.constant(address).set(Local.pc);
-      code.branch(how === 'retreat' ? 'retreat' : 'leave');
-    } else if (index >= from) code.branch(index === from ? 'again' : this.traces[index]);
-    else code.constant(index).set(Local.traceIndex).branch('dispatch');
+    const address = exit.target.constant;
+    const direct = this.links.direct.get(exit);
+    if (direct) {
+      code.branch(direct.isBackward ? address : direct.target);
+      return;
+    }
+    if (address !== undefined) code.constant(address).set(Local.pc);
+    const index = this.entries.indexOf(address ?? -1);
+    if (exit.how === 'retreat') code.branch('retreat');
+    else if (index < 0) code.branch('look up');
+    else code.constant(index).set(Local.entryIndex).branch('table');
   }
 }
 
 export function compileRegion(
   view: RamView,
-  traces: Trace[],
+  { traces, entries }: Plan,
   regionNumber: number,
-  imports: Imports,
-): CompiledFunction {
-  const writer = new RegionWriter(view, traces, regionNumber << TRACE_INDEX_BITS);
+  imports: RegionImports,
+): { run: CompiledFunction; entries: number[] } {
+  const links = link(traces, entries);
+  dropDeadChanges(traces, links.direct);
+  const writer = new RegionWriter(view, links, regionNumber << TRACE_INDEX_BITS);
   writer.write();
-  return compile(writer.code, writer.locals, imports);
-}
-
-/** Runs regions one after another, from the entry that is its argument, until one retreats or leads to no entry. */
-export function compileDispatcher(imports: Imports): CompiledFunction {
-  const [entry, counter] = [0, 1];
-  const code = new Code().open(Op.block, 'done').open(Op.loop, 'next');
-  code.get(entry).constant((1 << TRACE_INDEX_BITS) - 1);
-  code.op(Op.and).get(entry).constant(TRACE_INDEX_BITS).op(Op.shr).op(Op.callIndirect, FUNCTION_OF_ONE).number(0);
-  code.op(Op.isZero).branch('done', Op.brIf);
-  code.constant(0).access(Op.load, slotOffset('pc')).constant(2).op(Op.shl).access(Op.load, ENTRIES_OFFSET);
-  code.op(Op.localTee, entry).op(Op.isZero).branch('done', Op.brIf);
-  code.get(entry).constant(TRACE_INDEX_BITS).op(Op.shr).constant(2).op(Op.shl).op(Op.localTee, counter);
-  code.get(counter).access(Op.load, CROSSINGS_OFFSET).constant(1).op(Op.add).access(Op.store, CROSSINGS_OFFSET);
-  code.branch('next').close().close().constant(0);
-  return compile(code, 2, imports);
+  const wanted = traces.some(({ bulk }) => bulk) ? BULK_IMPORTS : { functions: {} };
+  return { run: compile(writer.code, writer.locals, wanted, imports), entries: writer.entries };
 }

@@ -1,35 +1,43 @@
+import { CODE_MARKS_OFFSET } from '../../shared-ram.ts';
+import type { BinaryOperator, Value } from '../../value.ts';
 import { type Code, Op } from '../../wasm.ts';
-import type { BinaryOperator, Value } from '../value.ts';
 import { slotOffset, tableOffset } from '../workspace.ts';
-import { FIRST_TEMPORARY, Local, localOf } from './locals.ts';
-import type { Exit, Statement, Trace } from './trace.ts';
+import { clockStep, FIRST_TEMPORARY, Local, localOf, TIME_LEFT_BIT } from './locals.ts';
+import { type RamView, writeRangeTest } from './plain-ram.ts';
+import { type Access, allStatements, type Exit, type Gate, type Statement, type Trace, type Window } from './trace.ts';
+
+/** Leaves 1 if no more than so many T-states are left. */
+export function writeIsLate(code: Code, tStates: number): Code {
+  return code.get(Local.clock).constant(tStates).op(Op.sub).constant(TIME_LEFT_BIT).op(Op.and).op(Op.isZero);
+}
 
 /** Writes one trace as WebAssembly. The registers' locals keep their values from the trace's start until an exit. */
 export class TraceWriter {
   /** One more than the highest local used. */
   locals = FIRST_TEMPORARY;
-  private nextLocal = FIRST_TEMPORARY;
   private readonly uses = new Map<Value, number>();
-  private readonly kept = new Map<Value, number>();
+  /** A window's local holds the place of its lowest byte. */
+  private readonly kept = new Map<Value | Window, number>();
   /** The keys of `kept`, so that what a branch computes can be forgotten after it. */
-  private readonly keptInOrder: Value[] = [];
+  private readonly keptInOrder: (Value | Window)[] = [];
 
   /** `leave` goes to an exit's target. One that is not constant is in the local for PC. */
   constructor(
     private readonly code: Code,
+    private readonly view: RamView,
     private readonly trace: Trace,
     private readonly leave: (exit: Exit) => void,
   ) {}
 
   write(): void {
-    for (const statement of this.trace.statements) this.countUses(statement);
-    for (const statement of this.trace.statements) this.statement(statement);
+    for (const statement of allStatements(this.trace.statements)) this.countUses(statement);
+    this.statements(this.trace.statements);
   }
 
   private countUses(statement: Statement): void {
-    if ('place' in statement) this.countUse(statement.place);
     if ('value' in statement) this.countUse(statement.value);
-    if (statement.kind === 'if') for (const inner of statement.body) this.countUses(inner);
+    if ('retreat' in statement && statement.retreat) this.countUses(statement.retreat);
+    if (statement.kind === 'gate') for (const { base } of statement.windows) if (base) this.countUse(base);
     if (statement.kind !== 'exit') return;
     this.countUse(statement.target);
     for (const [, value] of statement.changes) this.countUse(value);
@@ -41,18 +49,41 @@ export class TraceWriter {
     if (uses === 0) for (const operand of value.operands) this.countUse(operand);
   }
 
+  /** The last statement is an exit, and the gates' retreats come after it. */
+  private statements(statements: Statement[]): void {
+    const keptBefore = this.keptInOrder.length;
+    const retreats: [Exit, keptCount: number][] = [];
+    for (const statement of statements) {
+      if (statement.kind === 'gate' && statement.retreat) {
+        retreats.push([statement.retreat, this.keptInOrder.length]);
+        this.code.open(Op.block, 'gate');
+      }
+      this.statement(statement);
+    }
+    for (const [retreat, keptCount] of retreats.reverse()) {
+      this.code.close();
+      this.forgetFrom(keptCount);
+      this.exit(retreat);
+    }
+    this.forgetFrom(keptBefore);
+  }
+
   private statement(statement: Statement): void {
     const { code } = this;
     switch (statement.kind) {
+      case 'gate':
+        this.gate(statement);
+        break;
       case 'load':
-        this.push(statement.place);
-        code.access(statement.wide ? Op.loadWord : Op.loadByte, statement.offset).set(this.keep(statement.into));
+        code.access(statement.wide ? Op.loadWord : Op.loadByte, this.pushPlace(statement));
+        code.set(this.keep(statement.into));
         break;
-      case 'store':
-        this.push(statement.place);
+      case 'store': {
+        const offset = this.pushPlace(statement);
         this.push(statement.value);
-        code.access(statement.wide ? Op.storeWord : Op.storeByte, 0);
+        code.access(statement.wide ? Op.storeWord : Op.storeByte, offset);
         break;
+      }
       case 'keep':
         if (statement.value.operands.length === 0 || this.kept.has(statement.value)) break;
         this.compute(statement.value);
@@ -60,22 +91,52 @@ export class TraceWriter {
         break;
       case 'if':
         this.push(statement.value);
-        if (statement.atLeast > 1) code.constant(statement.atLeast).op(Op.atLeastUnsigned);
         this.conditionally(statement.body);
+        break;
+      case 'needs':
+        writeIsLate(code, statement.tStates);
+        this.conditionally([statement.retreat]);
         break;
       case 'exit':
         this.exit(statement);
     }
   }
 
+  private gate({ windows, stores }: Gate): void {
+    const { code, view } = this;
+    for (const window of windows) {
+      if (window.base) this.push(window.base);
+      code.constant(view.ramOffset + window.low).op(Op.add);
+      const first = this.keep(window);
+      code.constant(0xffff).op(Op.and).set(first);
+      writeRangeTest(code, view, first, window.high - window.low + 1, 'gate');
+    }
+    const distinct = stores.filter(
+      (store, index) =>
+        index ===
+        stores.findIndex(
+          (each) => each.window === store.window && each.offset === store.offset && each.wide === store.wide,
+        ),
+    );
+    for (const [index, store] of distinct.entries()) {
+      code.access(store.wide ? Op.loadWord : Op.loadByte, CODE_MARKS_OFFSET + this.pushPlace(store));
+      if (index > 0) code.op(Op.or);
+    }
+    if (distinct.length > 0) code.branch('gate', Op.brIf);
+  }
+
+  /** Gives the offset from what it has pushed. */
+  private pushPlace({ window, offset }: Access): number {
+    const local = this.kept.get(window);
+    if (local === undefined) this.code.constant(0);
+    else this.code.get(local);
+    return local === undefined ? offset : offset - window.low;
+  }
+
   private conditionally(body: Statement[]): void {
-    const { nextLocal } = this;
-    const keptCount = this.keptInOrder.length;
     this.code.open(Op.if);
-    for (const statement of body) this.statement(statement);
+    this.statements(body);
     this.code.close();
-    for (const value of this.keptInOrder.splice(keptCount)) this.kept.delete(value);
-    this.nextLocal = nextLocal;
   }
 
   /** All new values are on the stack before the first is stored, as one may depend on another register's old value. */
@@ -94,18 +155,20 @@ export class TraceWriter {
       if (local === undefined) code.access(Op.store, slotOffset(register));
       else code.set(local);
     }
-    if (exit.tStates > 0) {
-      code.get(Local.tStatesLeft).constant(exit.tStates).op(Op.sub).set(Local.tStatesLeft);
-      code.get(Local.refreshes).constant(exit.refreshes).op(Op.add).set(Local.refreshes);
-    }
+    if (exit.tStates > 0)
+      code.get(Local.clock).constant(clockStep(exit.tStates, exit.refreshes)).op(Op.add).set(Local.clock);
     this.leave(exit);
   }
 
-  private keep(value: Value): number {
-    this.kept.set(value, this.nextLocal);
-    this.keptInOrder.push(value);
-    this.locals = Math.max(this.locals, this.nextLocal + 1);
-    return this.nextLocal++;
+  private keep(key: Value | Window): number {
+    const local = FIRST_TEMPORARY + this.keptInOrder.push(key) - 1;
+    this.kept.set(key, local);
+    this.locals = Math.max(this.locals, local + 1);
+    return local;
+  }
+
+  private forgetFrom(keptCount: number): void {
+    for (const key of this.keptInOrder.splice(keptCount)) this.kept.delete(key);
   }
 
   private push(value: Value): void {
