@@ -1,5 +1,5 @@
 // Bundles the command as one part for all that a plain run needs, and further parts for what import() reaches.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, join, resolve } from 'node:path';
 import { type BuildOptions, build, type Metafile, type Plugin, transformSync } from 'esbuild';
@@ -67,6 +67,26 @@ function asAscii(code: string): string {
   return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** The names that a source exports with `let`, and so may change. */
+function changingExports({ inputs }: Metafile): Set<string> {
+  const sources = Object.keys(inputs).flatMap((path) =>
+    path.startsWith('src/') ? readFileSync(join(ROOT, path), 'utf8') : [],
+  );
+  return new Set(sources.flatMap((source) => [...source.matchAll(/^export let (\w+)/gm)].map(([, name]) => name)));
+}
+
+/** esbuild would give each export a getter, which slows every use from another part. It numbers names that clash. */
+function withPlainExports(source: string, changing: Set<string>): string {
+  return source.replace(/^export \{([^}]*)\};$/m, (_, list: string) => {
+    const properties = list.split(',').map((item) => {
+      const [local, name = local] = item.trim().split(' as ');
+      const mayChange = changing.has(local) || changing.has(local.replace(/\d+$/, ''));
+      return mayChange ? `get ${name}() { return ${local}; }` : `${name}: ${local}`;
+    });
+    return `module.exports = { ${properties} };`;
+  });
+}
+
 /** V8 has a code cache for scripts alone, so each part becomes a function for src/cli/start/loader.ts to call. */
 function asFunction(source: string): string {
   const { code } = transformSync(source, {
@@ -100,7 +120,8 @@ export async function bundleCommand(): Promise<void> {
   });
   rmSync(COMMAND_FOLDER, { recursive: true, force: true });
   mkdirSync(join(COMMAND_FOLDER, 'cache'), { recursive: true });
-  for (const { path, text } of outputFiles) writeFileSync(path, asFunction(text));
+  const changing = changingExports(metafile);
+  for (const { path, text } of outputFiles) writeFileSync(path, asFunction(withPlainExports(text, changing)));
   const { LOOPS_BYTES } = await import('../../src/cpu/loops.ts');
   writeFileSync(join(COMMAND_FOLDER, 'loops.wasm'), LOOPS_BYTES);
   const sources = Object.entries(metafile.outputs).map(([path, { inputs }]) => [

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { InputError } from '../common/errors.ts';
 import { Status } from '../common/run-error.ts';
+import { printable } from '../common/text.ts';
 import { failureOf, headline } from '../script/failure.ts';
 import { defineBootCommand } from './boot.ts';
 import { usageMessage } from './boot-line.ts';
@@ -21,6 +23,13 @@ Examples:
 
 Exit status: 0 success, 1 a check failed, 2 bad usage or file, 3 CP/M reported a failure,
 4 the machine stopped, 5 input ended while a program waited, 124 a limit was reached.`;
+
+const COMMANDS_BY_TYPE: [type: RegExp, command: string][] = [
+  [/\.(d64|d71|d81)(\.gz)?$/i, 'boot'],
+  [/\.(com|hex)$/i, 'run'],
+  [/\.sub$/i, 'boot --script'],
+  [/\.(lbr|\w[qzy]\w)$/i, 'unpack'],
+];
 
 function packageVersion(): string {
   return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version;
@@ -44,6 +53,14 @@ async function defineProgram(firstWord: string | undefined): Promise<Command> {
   return program.version(packageVersion());
 }
 
+/** A file in the place of the command gets the command that it needs. */
+function refuseFile(word: string = ''): void {
+  const command = COMMANDS_BY_TYPE.find(([type]) => type.test(word))?.[1];
+  if (command === undefined || word.startsWith('-')) return;
+  const name = printable(word);
+  throw new InputError(`${name} is a file's name, and needs a command before it: c64cpm ${command} ${name}`);
+}
+
 function statusOf(error: unknown): number {
   if (error instanceof CommanderError) {
     if (error.exitCode !== 0 && error.code !== 'commander.help') say(usageMessage(error));
@@ -57,6 +74,7 @@ function statusOf(error: unknown): number {
 export async function start(startup: Startup): Promise<void> {
   if (/^(boot|run|test|dap)$/.test(process.argv[2])) loadMachineCode(startup, true);
   try {
+    refuseFile(process.argv[2]);
     await (await defineProgram(process.argv[2])).parseAsync(process.argv, { from: 'node' });
   } catch (error) {
     process.exitCode = statusOf(error);

@@ -13,13 +13,14 @@ process.on('exit', () => fs.writeFileSync(__filename + '.json', JSON.stringify([
 
 /** Only an option, another command or a long run may load these. */
 const FEATURES = [
-  /^src\/(archive|debug|tui)\//,
-  /^src\/monitor\/(?!trace-kinds)/,
+  /^src\/(archive|tui)\//,
+  /^src\/debug\/(?!trace-kinds)/,
   /^src\/cli\/(dap|debug|disk|test|unpack)/,
   /^src\/library\/(attachments\/|cpm|snapshot)/,
   /^src\/host\/(archive|audio|png|serial|snapshot)/,
   /^src\/session\/state\//,
   /^src\/cpu\/.*generator\//,
+  /^src\/cpu\/(wasm|value|z80\/translator\/(?!tuning))/,
   /node_modules\/(?!commander\/)/,
 ];
 
@@ -62,4 +63,13 @@ it("fills the user's cache under another Node, then only reads it, and mends it 
   const damaged = entries();
   expect(run()).toEqual(expected);
   expect(entries().filter((entry) => damaged.includes(entry))).toEqual([]);
+});
+
+it.each([
+  ['system.d64', 'c64cpm boot system.d64'],
+  ['PROG.COM', 'c64cpm run PROG.COM'],
+  ['build.sub', 'c64cpm boot --script build.sub'],
+  ['games.lbr', 'c64cpm unpack games.lbr'],
+])('says which command %s needs', (word, advice) => {
+  expect(cli([word])).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });
 });

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { expectEnginesToAgree } from '../cpu/z80/engines.ts';
-import { projectPath } from '../support/material.ts';
+import { vectors } from '../support/material.ts';
 import { readCases, runCases } from '../vectors/cases.ts';
 
-const CASES = projectPath('../shared/vectors/z80.jsonl.gz');
+const CASES = vectors('z80');
 
 it.each([1, 2, 3, 4])('agrees with the interpreter on the random programs of seed %i', (seed) =>
   expectEnginesToAgree(seed, 100),

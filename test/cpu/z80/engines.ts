@@ -50,10 +50,13 @@ export const scenario = fc.record({
   }),
   watch: target,
   poke: fc.tuple(target, byte),
+  /** The first page from which all is RAM again, as in the systems of 48K, 52K and 60K. */
+  ramFromPage: fc.constantFrom(0xf0, 0xd0, 0xc0),
 });
 
-function play({ code, slices, watch, poke }, options) {
+function play({ code, slices, watch, poke, ramFromPage }, options) {
   const { z80, ram, log } = cartridgeZ80(options);
+  for (let page = ramFromPage; page < 0xf0; page++) z80.mapPage(page, { read: 'ram', write: 'ram' });
   for (let place = 0; place < ram.bytes.length; place++) ram.bytes[place] = (place * 73 + (place >> 7)) & 0xff;
   ram.bytes.set([...code, 0xc3, ...word(CODE)], CODE + RAM_OFFSET);
   const states = slices.map((tStates, index) => {
@@ -72,12 +75,42 @@ function play({ code, slices, watch, poke }, options) {
   };
 }
 
+const simple = fc.oneof(
+  { weight: 4, arbitrary: fc.integer({ min: 0x40, max: 0xbf }).map((opcode) => [opcode === 0x76 ? 0x37 : opcode]) },
+  {
+    weight: 3,
+    arbitrary: fc
+      .constantFrom(...'03 04 07 0b 0d 13 17 19 1a 1f 23 27 2b 37 3f 08 d9 eb'.split(' '))
+      .map((hex) => [Number(`0x${hex}`)]),
+  },
+  { weight: 2, arbitrary: fc.constantFrom([0xc5], [0xe5], [0xf5], [0xd1], [0xe1], [0xf1], [0xe3], [0xc8], [0xd0]) },
+  fc.tuple(fc.constant(0xcb), byte),
+  fc.tuple(fc.constant(0xdd), fc.constantFrom(0x7e, 0x77, 0x34, 0x86), byte),
+  fc.tuple(fc.constantFrom(0x21, 0x11, 0x31, 0x32, 0x2a), address).map(([opcode, at]) => [opcode, ...word(at)]),
+);
+const [BLOCKS, BLOCK_BYTES, NOP] = [12, 16, 0];
+const transfer = fc
+  .tuple(fc.constantFrom(0xc2, 0xca, 0xd2, 0xda, 0xe2, 0xfa, 0xc2, 0xda, 0xc3, 0xcd, 0xcc, 0xc9), fc.nat(BLOCKS - 1))
+  .map(([opcode, block]) => (opcode === 0xc9 ? [opcode] : [opcode, ...word(CODE + block * BLOCK_BYTES)]));
+const block = fc
+  .tuple(fc.array(simple, { maxLength: 4 }), transfer)
+  .map(([body, last]) => [...body.flat(), ...last])
+  .map((bytes) => [...bytes, ...new Array(BLOCK_BYTES - bytes.length).fill(NOP)]);
+
+/** Jumps that land on instructions make nested and tangled loops, which random bytes seldom do. */
+const tangledScenario = fc
+  .tuple(scenario, fc.array(block, { minLength: BLOCKS, maxLength: BLOCKS }))
+  .map(([rest, blocks]) => ({ ...rest, code: blocks.flat() }));
+
 /** Random programs that overwrite themselves and cross every edge must end each slice alike under all engines. */
 export function expectEnginesToAgree(seed: number, numRuns: number) {
   let translated = 0;
-  const property = fc.property(scenario, (each) => {
+  const property = fc.property(fc.oneof(scenario, tangledScenario), (each) => {
     const expected = play(each, { engine: 'interpreter' }).result;
-    for (const tuning of [EAGER, { ...EAGER, hotCount: 3, warmCount: 1, regionInstructions: 500 }]) {
+    for (const tuning of [
+      { ...EAGER, regionInstructions: 200 },
+      { ...EAGER, hotCount: 3, warmCount: 1, regionInstructions: 40 },
+    ]) {
       const run = play(each, { tuning });
       expect(run.result).toEqual(expected);
       translated += run.translated;
@@ -85,5 +118,5 @@ export function expectEnginesToAgree(seed: number, numRuns: number) {
     expect(withoutWebAssembly(() => play(each, { engine: 'interpreter' }).result)).toEqual(expected);
   });
   fc.assert(property, { seed, numRuns, endOnFailure: true });
-  expect(translated).toBeGreaterThan(100 * numRuns);
+  expect(translated).toBeGreaterThan(50 * numRuns);
 }

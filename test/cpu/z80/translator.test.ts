@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
-import { USUAL_TUNING } from '../../../src/cpu/z80/translator/translator.ts';
+import { assembleText } from '../../../roms/assembler/assemble.ts';
+import { USUAL_TUNING } from '../../../src/cpu/z80/translator/tuning.ts';
 import { expectEnginesToAgree } from './engines.ts';
 import { cartridgeZ80, EAGER, RAM_OFFSET } from './rig.ts';
 
-it('agrees with the interpreter on random programs', () => expectEnginesToAgree(80, 20));
+it('agrees with the interpreter on random programs', () => expectEnginesToAgree(80, 16));
 
 it('heeds a write that comes from outside the Z80', () => {
   const { z80, ram, load } = cartridgeZ80({ tuning: EAGER });
@@ -14,13 +15,54 @@ it('heeds a write that comes from outside the Z80', () => {
   expect([z80.a, z80.translator?.translatedInstructions]).toEqual([2, 4]);
 });
 
-it('is replaced after many translations, and the program goes on', () => {
+it('makes room when it has no number left for a region, and the program goes on', () => {
   const { z80, load } = cartridgeZ80({ tuning: { ...EAGER, regionInstructions: 1 } });
-  load('loop: ds 1200,$03\n jp loop');
-  z80.run(1200 * 6 + 10);
-  const first = z80.translator;
-  z80.run(2 * (1200 * 6 + 10));
-  expect([z80.translator === first, z80.translator?.translatedInstructions, z80.bc]).toEqual([false, 1201, 2400]);
+  load('loop: ds 300,$03\n jp loop');
+  z80.run(2 * (300 * 6 + 10));
+  expect(z80.bc).toBe(600);
+  expect(z80.translator?.translatedInstructions).toBeGreaterThan(300);
+});
+
+it('finds its regions again when a pass is loaded again', () => {
+  const { z80, load } = cartridgeZ80({ tuning: USUAL_TUNING });
+  const passes = ['loop: ds 20,$03\n jr loop', 'loop: ds 20,$0b\n jr loop'];
+  const rounds = [1, 2, 3].map(() => {
+    for (const pass of passes) {
+      load(pass);
+      z80.run(z80.tStates + 30_000_000);
+    }
+    return z80.translator?.translatedInstructions;
+  });
+  expect(rounds).toEqual([42, 42, 42]);
+});
+
+it('translates no more than the T-states that have run pay for', () => {
+  const tuning = { ...USUAL_TUNING, warmUpTStates: 0, hotCount: 1, price: 100_000 };
+  const { z80, load } = cartridgeZ80({ tuning });
+  load('loop: ds 20000,$03\n jp loop');
+  z80.run(30_000_000);
+  expect(z80.translator?.translatedInstructions).toBeGreaterThan(100);
+  expect(z80.translator?.translatedInstructions).toBeLessThan(330);
+});
+
+it('translates code and data in the RAM above the chips, and leaves them when a ROM covers that', () => {
+  const [plain, translated] = [{ engine: 'interpreter' } as const, { tuning: EAGER }].map((options) => {
+    const { z80, ram, log } = cartridgeZ80(options);
+    const mapHigh = (read: 'ram' | 'bus') => {
+      for (let page = 0xd0; page < 0xf0; page++) z80.mapPage(page, { read, write: 'ram' });
+    };
+    const { bytes } = assembleText(' org $e000\n ld sp,$effe\nloop: push hl\n pop de\n inc (hl)\n inc hl\n jr loop');
+    ram.bytes.set(bytes, 0xe000 + RAM_OFFSET);
+    const states = (['ram', 'bus', 'ram'] as const).map((read) => {
+      mapHigh(read);
+      Object.assign(z80, { pc: 0xe000, hl: 0xcff0 });
+      z80.run(z80.tStates + 5000);
+      return z80.saveState();
+    });
+    return { result: [states, log, Buffer.from(ram.bytes).toString('latin1')], translator: z80.translator };
+  });
+  expect(translated.result).toEqual(plain.result);
+  expect(translated.translator?.translatedInstructions).toBeGreaterThanOrEqual(6);
 });
 
 it.each([

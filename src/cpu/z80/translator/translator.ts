@@ -106,8 +106,9 @@ export class Translator {
       SAVINGS * words[Word.translatedTStates];
     this.creditedTStates = now;
     words[Word.translatedTStates] = 0;
+    const isGapless = this.samples < (this.tuning.gaplessSamples ?? 0);
     this.sampleEndTStates = now + SAMPLE_T_STATES;
-    this.nextSampleTStates = now + SAMPLE_DISTANCE_T_STATES;
+    this.nextSampleTStates = now + (isGapless ? SAMPLE_T_STATES : SAMPLE_DISTANCE_T_STATES);
     const pc = this.core.slots[PC];
     if (this.cache.entries[pc] === 0) profile.sampleBegins(pc, SAMPLE_T_STATES);
     this.samples++;

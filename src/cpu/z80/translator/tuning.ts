@@ -9,6 +9,8 @@ export interface Tuning {
   regionInstructions: number;
   /** The T-states that must have run for each instruction that is translated. */
   price: number;
+  /** For tests: so many of the first samples follow each other without a gap. */
+  gaplessSamples?: number;
 }
 
 export const USUAL_TUNING: Tuning = {
