@@ -30,8 +30,8 @@ export interface CpmEvents {
   output(byte: number, source: OutputSource): void;
   failed(reason: string): void;
   /** The system is gone, and the machine cannot go on. */
-  crashed?(reason: string): void;
-  advised?(message: string): void;
+  crashed(reason: string): void;
+  advised(message: string): void;
   warmBooting(): void;
   disksReset(): void;
   bdosCalled(): void;
@@ -205,7 +205,7 @@ export class CpmWatcher {
   patrol(): void {
     const { layout, phase } = this.state;
     if (layout && phase === 'program' && this.guard.patrol(layout, this.system))
-      this.events.crashed?.(this.withAdvice('the program has overwritten the system, and has crashed'));
+      this.events.crashed(this.withAdvice('the program has overwritten the system, and has crashed'));
   }
 
   /** Adds to the cause of a halt what is known of the program's crash. */
@@ -237,7 +237,7 @@ export class CpmWatcher {
       address !== layout.consoleOutput &&
       this.guard.isRuinedAt(address, layout, this.system)
     ) {
-      this.events.crashed?.(
+      this.events.crashed(
         this.withAdvice(`the program overwrote the system and then called it at ${hex(address, 4)}h`),
       );
     } else if (address === layout.bdosEntry) this.bdosCalled(layout);
@@ -296,7 +296,7 @@ export class CpmWatcher {
   private advise(): void {
     const { layout, phase } = this.state;
     const advice = layout && phase === 'program' && memoryAdvice(this.ram, layout, this.system);
-    if (advice) this.events.advised?.(`the program seems to be out of memory (${advice})`);
+    if (advice) this.events.advised(`the program seems to be out of memory (${advice})`);
   }
 
   private enterProgram(): void {
@@ -307,6 +307,7 @@ export class CpmWatcher {
   }
 
   private consoleOutputReached(layout: Layout, c: number): void {
+    this.guard.printed();
     if (this.state.patchedCharacter !== c && !this.erasesCursor(layout)) this.output(c);
     this.state.patchedCharacter = null;
   }

@@ -1,5 +1,14 @@
 import type { Machine } from '../../machine/machine.ts';
-import { BDOS_BYTES, BIOS_BYTES, Bios, isWithinBios, Z80_OFFSET, z80Byte } from './addresses.ts';
+import {
+  BDOS_BYTES,
+  BIOS_BYTES,
+  Bios,
+  isWithinBios,
+  MAILBOX_COMMAND,
+  MailboxCommand,
+  Z80_OFFSET,
+  z80Byte,
+} from './addresses.ts';
 import type { KnownSystem } from './known-systems.ts';
 import {
   BIOS_ENTRIES,
@@ -20,6 +29,8 @@ export interface SystemGuardState {
   eagerComparisons: number;
   /** Patrols in a row that found the system ruined and the console unused. */
   strikes: number;
+  /** The BIOS's console output has been reached since the last patrol. */
+  printed: boolean;
 }
 
 /** A comparison costs as much as a short BDOS call, so only a program's first calls each get one. */
@@ -40,6 +51,12 @@ const OUR_SERIAL_NUMBER = [0, 22, 0, 0, 0, 0];
 const FEWEST_BIOS_JUMPS = 8;
 /** JP, JR, CALL and RET: with what a patch of an entry begins. */
 const PATCH_OPCODES = [0xc3, 0x18, 0xcd, 0xc9];
+const BRIEF_COMMANDS: number[] = [MailboxCommand.scanKeys, MailboxCommand.screen];
+/** With this STA any BIOS65 gives the Z80 its turn, and at this NOP it goes on. A patch leaves one of them. */
+const HAND_OVER = [
+  { address: 0x0a02, opcode: 0x8d },
+  { address: 0x0a05, opcode: 0xea },
+];
 const PAGE_ZERO_JUMPS = [0, 5];
 /** Our BIOS fills the unused restart vectors with HALT. */
 const RESTARTS_END = 0x40;
@@ -51,7 +68,7 @@ export function guardedEntries(ram: Uint8Array, layout: Layout): number[] {
 }
 
 export function unguarded(): SystemGuardState {
-  return { pristine: new Uint8Array(), comparedAtTStates: 0, eagerComparisons: 0, strikes: 0 };
+  return { pristine: new Uint8Array(), comparedAtTStates: 0, eagerComparisons: 0, strikes: 0, printed: false };
 }
 
 /**
@@ -89,6 +106,11 @@ export class SystemGuard {
     this.state.strikes = 0;
   }
 
+  /** A sign of life only while the BIOS is whole, as a crashed program may pass its address by chance. */
+  printed(): void {
+    this.state.printed = true;
+  }
+
   /** The Z80 has reached a watched address. True if that is an entry, and what lies behind it has been overwritten. */
   isRuinedAt(address: number, layout: Layout, system: KnownSystem): boolean {
     const { bdosEntry, bios } = gateOf(this.ram, layout) ?? layout;
@@ -109,11 +131,16 @@ export class SystemGuard {
     return halted && pc <= RESTARTS_END ? 'so the program has crashed' : undefined;
   }
 
-  /** True once the system has lain in ruins for a minute, in which the Z80 showed no sign of life. */
+  /** True once the system has lain in ruins for a minute, in which the program showed no sign of life. */
   patrol(layout: Layout, system: KnownSystem): boolean {
     const { state } = this;
-    if (!this.isAnyPartRuined(layout, system)) state.strikes = 0;
-    else if (this.machine.activeProcessor === 'z80') state.strikes++;
+    const isAlive = state.printed && !this.isBiosRuined(layout, system);
+    state.printed = false;
+    // The 6510 serves these at once. After another command, a program of its own may have taken over for good.
+    const isStuck = BRIEF_COMMANDS.includes(this.ram[MAILBOX_COMMAND]);
+    if (isAlive) state.strikes = 0;
+    else if (this.machine.activeProcessor === '6510') state.strikes += Number(isStuck);
+    else state.strikes = this.isAnyPartRuined(layout, system) ? state.strikes + 1 : 0;
     return state.strikes > MOST_STRIKES;
   }
 
@@ -146,6 +173,7 @@ export class SystemGuard {
   }
 
   private isBiosRuined(layout: Layout, system: KnownSystem): boolean {
+    if (HAND_OVER.every(({ address, opcode }) => this.ram[address] !== opcode)) return true;
     const tables = [layout.bios, gateOf(this.ram, layout)?.bios ?? layout.bios];
     if (tables.some((table) => countJumps(this.ram, table) < FEWEST_BIOS_JUMPS)) return true;
     // People's drivers take the place of whole routines in Commodore's BIOS, whose source they had.

@@ -17,6 +17,8 @@ function play(source: string, { A = undefined, memory = undefined } = {}) {
 const RUINS = {
   'the BDOS from below': `${fill(past(6, -64), 128)}${SAY_DONE}`,
   'the BDOS with restarts': `${fill(past(6, 0), 64, 0xff)}${SAY_DONE}`,
+  "the 6510's BIOS": `${fill(' ld hl,$f900', 0x700, 0xff)}${SAY_DONE}`,
+  "the 6510's routines with a loop": `${fill(' ld hl,$fa3c', 0x1c0, 0x4c)}${fill(' ld hl,$3c4c', 3, 0x4c)}${SAY_DONE}`,
   'the BIOS, before a warm boot': `${fill(past(1, -3), 200, 0xe5)} rst 0`,
   'the BIOS, before asking for a key': `${fill(past(1, -3), 200)}${callBios(9)}`,
   'the BIOS with a loop, before a call that is not watched': `${fill(past(1, -3), 200, 0xe9)}${callBios(6)}`,

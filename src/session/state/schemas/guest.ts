@@ -15,6 +15,7 @@ const guard = v.object({
   comparedAtTStates: count,
   eagerComparisons: byte,
   strikes: count,
+  printed: v.optional(flag, false),
 });
 
 export const cpmWatcher: SchemaOf<CpmWatcherState> = v.object({
