@@ -215,12 +215,15 @@ export class Cpm {
 
   /** Reads through the current banking, without the side effects that reading a chip can have. */
   readMemory(address: number, length: number, space: AddressSpace = 'z80'): Uint8Array {
-    return Uint8Array.from(addresses(address, length, space), (each) => this.session.machine.memory.peek(each));
+    const { memory } = this.session.machine;
+    const isRam = this.seesOnlyRam(space);
+    return Uint8Array.from(addresses(address, length, space), (each) => (isRam ? memory.ram[each] : memory.peek(each)));
   }
 
   writeMemory(address: number, bytes: ArrayLike<number>, space: AddressSpace = 'z80'): void {
+    const { memory } = this.session.machine;
     for (const [index, each] of addresses(address, bytes.length, space).entries()) {
-      this.session.machine.memory.poke(each, bytes[index] & 0xff);
+      memory[this.seesOnlyRam(space) ? 'writeRam' : 'poke'](each, bytes[index] & 0xff);
     }
   }
 
@@ -240,6 +243,10 @@ export class Cpm {
   /** For `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  private seesOnlyRam(space: AddressSpace): boolean {
+    return space === 'z80' && this.session.cartridge === 'iorq';
   }
 
   private inTurn<Result>(call: () => Promise<Result>): Promise<Result> {

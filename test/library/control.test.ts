@@ -52,3 +52,11 @@ it.each([
   const error = await call().catch((each) => each);
   expect([error instanceof InputError, error.message]).toEqual([true, expect.stringContaining(message)]);
 });
+
+it("shows the Z80's memory of a 60K system, where the 6510 has chips and ROM", async () => {
+  const cpm = await boot({ memory: 60 });
+  const [low, high] = cpm.readMemory(6, 2);
+  cpm.writeMemory(0xc012, [0x5a]);
+  expect([...cpm.readMemory(low + 256 * high, 1), ...cpm.readMemory(0xc012, 1)]).toEqual([0xc3, 0x5a]);
+  await cpm.close();
+});
