@@ -97,7 +97,8 @@ function* followLoop(question: Question, checkpoints: Checkpoints, lines: number
       repeats = checkpoints.repeats(before);
       if (repeats || trial.scans < nextClockScan) return repeats;
       nextClockScan = trial.scans + (trial.scans >> 8);
-      return trial.seconds >= end;
+      // Output needs a whole stretch in which to come again.
+      return trial.seconds >= end || (trial.scans >= HORIZON.scans && trial.output.length === 0);
     };
     yield* trial.run(Infinity);
     if (trial.hasLeft) return { waits: false, seconds: trial.seconds };
