@@ -247,7 +247,11 @@ export class Session {
       input.openScan = undefined;
       const { nextPatrolCycles } = this.cpm.guard;
       const elapsedCycles = Math.min(endCycles, giveUpAtCycles, native.nextFrameCycles, nextPatrolCycles);
-      const outcome = this.execute({ elapsedCycles, z80TStates, cpu6510Cycles });
+      const outcome = this.execute({
+        elapsedCycles,
+        z80TStates: Math.min(z80TStates, input.nextStopTStates),
+        cpu6510Cycles,
+      });
       if (machine.elapsedCycles >= nextPatrolCycles) this.cpm.patrol();
       this.throwIfEnded(outcome);
       if (!input.machineStopped() && machine.elapsedCycles >= native.nextFrameCycles) {

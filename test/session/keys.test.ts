@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { textKeys } from '../../src/console/keys.ts';
+import { newSession } from '../../src/library/equipment.ts';
 import { dataDisk, lacks, program, runGuest, SYSTEMS, systemDisk } from '../support/guest.ts';
 import { PROGRAMS } from '../support/programs.ts';
 
@@ -87,4 +89,15 @@ describe('the directives that go by the clock', () => {
     const { status, commands } = await play(['B:GAME', ';@wait 1', ';@quit']);
     expect([status, commands]).toEqual([0, [{ line: 1, text: 'B:GAME', z80TStates: expect.any(Number) }]]);
   });
+});
+
+it.each(Object.entries(LOOPS))('the key for a loop that %s comes at one time, however the run is cut', (_, source) => {
+  const drives = { B: dataDisk({ 'L.COM': program(source) }) };
+  const countsWith = (engine, cycles) => {
+    const session = newSession({ engine, drives });
+    session.type(textKeys('B:L\re'));
+    while (session.advance(cycles) === 'running');
+    return [session.counts, session.input.clock.busyTStates];
+  };
+  expect(countsWith('auto', 7919)).toEqual(countsWith('interpreter', 1e9));
 });

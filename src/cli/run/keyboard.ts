@@ -13,8 +13,8 @@ const TAKE_OVER_MS = 500;
 /** What comes this soon was typed while the terminal still made LF of Enter. */
 const TYPED_AHEAD_MS = 50;
 const PLAYING_SLICE_CYCLES = 1 << 15;
-/** Half a second. */
-const RECENT_TSTATES = 1_000_000;
+/** Five seconds. */
+const RECENT_TSTATES = 10_000_000;
 
 /** A job in the background is stopped if it touches the terminal. Only Linux tells. */
 function isInBackground(): boolean {

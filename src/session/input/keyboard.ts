@@ -22,7 +22,7 @@ export class Keyboard {
   bios: BiosKeyboard | undefined;
   /** Set while the machine stands just before a scan at which a key could go down. */
   openScan: Scanner | undefined;
-  /** The Z80's time at the guest's last look at the keyboard. */
+  /** The Z80's time at the last scan, or the last glance that mattered. */
   lastLookTStates = 0;
   private hasReadMatrix = false;
   private wasGlance = false;
@@ -42,10 +42,12 @@ export class Keyboard {
     this.machine.stop();
   }
 
-  /** The Z80 is reading the matrix. Its registers are known only between instructions, so the scan follows this one. */
+  /**
+   * The Z80 is reading the matrix. Its registers are known only between instructions, so the scan follows this one.
+   * After a glance that is let pass, the next may go unreported, so such a glance must change nothing.
+   */
   z80Reads(): void {
     const { z80 } = this.machine;
-    this.lastLookTStates = z80.tStates;
     this.wasGlance = isWithinBios(z80.pc, this.bios?.address);
     if (this.wasGlance) {
       // The next key need not wait for further scans, which may be far apart. Two taps need one between them.

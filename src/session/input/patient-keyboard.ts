@@ -18,7 +18,7 @@ interface Waiting {
   /** A wait that was `foreseen` by looking ahead lasts through the guest's output. */
   wait: 'none' | 'seen' | 'foreseen';
   lastScanTStates: number;
-  /** The first look at the keyboard since the guest last did anything that can be seen. */
+  /** The first scan since the guest last did anything that can be seen. */
   firstLookTStates: number | null;
   /** Since the guest last got a key or did more than print. */
   calmSinceTStates: number;
@@ -77,6 +77,12 @@ export class PatientKeyboard extends Keyboard {
     const longestGap = wait === 'foreseen' ? LONGEST_POLL_GAP_TSTATES : SHORT_POLL_GAP_TSTATES;
     const polls = this.machine.z80.tStates - this.lastLookTStates < longestGap;
     return wait !== 'none' && polls && this.queue.length === 0 && this.held.phase === 'up' && !this.hasOtherWork();
+  }
+
+  /** The machine must stop at this time of the Z80's, as glances matter from then on. */
+  get nextStopTStates(): number {
+    const { lookAheadAtTStates } = this.state;
+    return lookAheadAtTStates > this.machine.z80.tStates ? lookAheadAtTStates : Infinity;
   }
 
   get isWaitForeseen(): boolean {
@@ -177,7 +183,6 @@ export class PatientKeyboard extends Keyboard {
   }
 
   protected override wantsGlance(): boolean {
-    this.state.firstLookTStates ??= this.lastLookTStates;
     // Keys reach a slow loop long before its next scan.
     return this.needsLookAhead || (this.state.wait === 'foreseen' && this.queue.length > 0);
   }
@@ -204,10 +209,11 @@ export class PatientKeyboard extends Keyboard {
   }
 
   private endWait(): void {
-    const { state } = this;
+    const { state, nextStopTStates } = this;
     this.endQuiet();
     state.calmSinceTStates = this.machine.z80.tStates;
     state.lookAheadAtTStates = state.calmSinceTStates + CALM_TSTATES[state.familiarLines ? 'familiar' : 'usual'];
+    if (state.lookAheadAtTStates < nextStopTStates) this.machine.stop();
   }
 
   private endQuiet(): void {
@@ -247,7 +253,7 @@ export class PatientKeyboard extends Keyboard {
     this.postponeLookAhead(verdict.waits ? 0 : verdict.seconds);
     if (verdict.waits) {
       state.familiarLines = verdict.lines;
-      this.beginWait('foreseen', state.firstLookTStates ?? machine.z80.tStates);
+      this.beginWait('foreseen', state.firstLookTStates ?? state.calmSinceTStates);
     }
     return true;
   }

@@ -7,8 +7,8 @@ import { Keyboard, type Scanner } from './keyboard.ts';
 
 /** The guest's turn between two keys, so that it can look at each. */
 const SCANS_BETWEEN_KEYS = 4;
-/** A guest that has not looked at the keyboard for this long has found something else to do. */
-export const LONGEST_POLL_GAP_TSTATES = 10_000_000;
+/** After half a minute without a scan, of which our BIOS makes one in 16 polls, a guest has found other work. */
+export const LONGEST_POLL_GAP_TSTATES = 64_000_000;
 const SLICE_CYCLES = 1 << 21;
 const MOST_OUTPUT_BYTES = 1 << 18;
 
