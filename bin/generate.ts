@@ -1,17 +1,28 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { type Assembly, assembleFile } from '../roms/assembler/assemble.ts';
 import { bytesSource, moduleOf } from '../src/cpu/generator/module.ts';
 import { generate6510Handlers } from '../src/cpu/mos6510/generator/handlers.ts';
+import { admissionRoutine, knownRoutine } from '../src/cpu/mos6510/generator/known-code.ts';
 import { mos6510Routine } from '../src/cpu/mos6510/generator/loop.ts';
 import { z80Routine } from '../src/cpu/z80/generator/driver.ts';
 import { generateZ80Handlers } from '../src/cpu/z80/generator/handlers.ts';
+import { hotFirmware } from '../src/machine/generator/hot-firmware.ts';
 import { MOS6510_QUICK_BUS } from '../src/machine/generator/mos6510-bus.ts';
 import { z80QuickBus } from '../src/machine/generator/z80-bus.ts';
 
-const mos6510 = mos6510Routine(MOS6510_QUICK_BUS);
+const assembled = (path: string): Assembly =>
+  assembleFile(fileURLToPath(new URL(`../roms/${path}/main.asm`, import.meta.url)));
+
+const known = hotFirmware(assembled('kernal'), assembled('cpm/bios65'));
+const mos6510 = mos6510Routine(MOS6510_QUICK_BUS, knownRoutine(known, MOS6510_QUICK_BUS));
 const z80 = z80Routine(z80QuickBus(mos6510));
 
 const SOURCES: Record<string, string> = {
-  'src/cpu/generated/loops.ts': bytesSource('LOOPS_BYTES', moduleOf({ z80, mos6510 })),
+  'src/cpu/generated/loops.ts': bytesSource(
+    'LOOPS_BYTES',
+    moduleOf({ z80, mos6510, admitKnownCode: admissionRoutine(known) }),
+  ),
   'src/cpu/mos6510/generated/handlers.ts': generate6510Handlers(),
   'src/cpu/z80/generated/handlers.ts': generateZ80Handlers(),
 };

@@ -1,4 +1,7 @@
-const LORAM = 0x01;
+import { BUS_PAGE, type PageMapping, type PageRange, RAM_PAGE } from '../cpu/mos6510/address-map.ts';
+import { COLOUR_BLOCK, COLOUR_RAM_ADDRESS, COLOUR_RAM_BYTES, ROM_BLOCK } from './workspace.ts';
+
+export const LORAM = 0x01;
 const HIRAM = 0x02;
 const CHAREN = 0x04;
 export const BANKING_LINES = LORAM | HIRAM | CHAREN;
@@ -42,4 +45,23 @@ const KERNAL_BANK: Bank = {
 /** With no BASIC ROM, its place is always RAM. */
 export function banksOf(hasBasic: boolean): readonly Bank[] {
   return hasBasic ? [BASIC_BANK, IO_BANK, KERNAL_BANK] : [IO_BANK, KERNAL_BANK];
+}
+
+const MAPPINGS: Record<BankKind, PageMapping> = {
+  ram: RAM_PAGE,
+  rom: { ...RAM_PAGE, readBlock: ROM_BLOCK },
+  io: BUS_PAGE,
+};
+const COLOUR_PAGES: PageRange = {
+  firstPage: COLOUR_RAM_ADDRESS >> 8,
+  pageCount: COLOUR_RAM_BYTES >> 8,
+  mapping: { readBlock: COLOUR_BLOCK, writeBlock: COLOUR_BLOCK, mask: 0x0f },
+};
+
+/** What is not RAM, for the levels of the port's three lines. */
+export function rangesOf(banks: readonly Bank[], lines: number): PageRange[] {
+  return banks.flatMap(({ firstPage, pageCount, kind }) => {
+    const range = { firstPage, pageCount, mapping: MAPPINGS[kind(lines)] };
+    return kind(lines) === 'io' ? [range, COLOUR_PAGES] : [range];
+  });
 }

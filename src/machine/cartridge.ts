@@ -1,9 +1,8 @@
 import { CIA_PORT_B } from '../chips/cia.ts';
 import type { SharedRam } from '../cpu/shared-ram.ts';
 import { Z80 } from '../cpu/z80/z80.ts';
-import { ADDRESS_OFFSET } from './addresses.ts';
+import { ADDRESS_OFFSET, CIA_1_PAGE } from './addresses.ts';
 import type { Bank } from './banking.ts';
-import { CIA_1_PAGE } from './io-area.ts';
 import type { Memory } from './memory.ts';
 import { MachineSlot, machineWorkspaceOf, NO_GLANCE } from './workspace.ts';
 

@@ -8,6 +8,7 @@ import { BusPort, type BusPortState } from '../devices/bus-port.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
 import { SerialPort, type SerialPortState } from '../devices/serial-port.ts';
 import type { UserPortDevice } from '../devices/user-port.ts';
+import { BUS_PORT_PAGE, CIA_1_PAGE, CIA_2_PAGE, SWITCH_PAGE } from './addresses.ts';
 import { VideoMemory } from './picture/video-memory.ts';
 import { COLOUR_RAM_BYTES, MachineSlot, type MachineWorkspace } from './workspace.ts';
 
@@ -33,10 +34,6 @@ export interface IoAreaState {
 
 const SID_PAGE = 0xd4;
 const COLOUR_PAGE = 0xd8;
-export const CIA_1_PAGE = 0xdc;
-export const CIA_2_PAGE = 0xdd;
-const SWITCH_PAGE = 0xde;
-export const BUS_PORT_PAGE = 0xdf;
 
 const DEBUG_CART_ADDRESS = 0xd7ff;
 const SERIAL_OUTPUTS = 0x3f;

@@ -5,7 +5,7 @@ import { Mos6510, type Mos6510State, SHORT_BRANCH_CYCLES } from '../cpu/mos6510/
 import { SharedRam } from '../cpu/shared-ram.ts';
 import { SLICE_T_STATES, type Z80 } from '../cpu/z80/z80.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
-import { SWITCH_ADDRESS } from './addresses.ts';
+import { SWITCH_PAGE } from './addresses.ts';
 import { Cartridge, type CartridgeKind, type Engine } from './cartridge.ts';
 import { Clock, type ClockState } from './clock.ts';
 import { Express, type ExpressOrder } from './express.ts';
@@ -288,7 +288,7 @@ export class Machine {
     if (!express.takeOpenTurn()) return;
     express.deliver();
     cpu6510.loopEnded();
-    this.io.write(SWITCH_ADDRESS, 1);
+    this.io.write(SWITCH_PAGE << 8, 1);
     this.z80HasBus = false;
   }
 

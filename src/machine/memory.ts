@@ -1,26 +1,11 @@
-import {
-  BUS_PAGE,
-  MAP_BYTES,
-  MAP_READS,
-  ON_BUS,
-  type PageMapping,
-  type PageRange,
-  RAM_BLOCK,
-  RAM_PAGE,
-  writeMap,
-} from '../cpu/mos6510/address-map.ts';
+import { loopsOf } from '../cpu/loops.ts';
+import { MAP_BYTES, MAP_READS, ON_BUS, RAM_BLOCK, writeMap } from '../cpu/mos6510/address-map.ts';
 import { type Mos6510Workspace, Slot, workspaceOf } from '../cpu/mos6510/workspace.ts';
 import { RAM_BYTES, type SharedRam } from '../cpu/shared-ram.ts';
-import { BANKING_LINES, BASIC_PAGE, type Bank, type BankKind, banksOf, IO_PAGE, KERNAL_PAGE } from './banking.ts';
+import { PORT_DATA, PORT_DIRECTION } from './addresses.ts';
+import { BANKING_LINES, BASIC_PAGE, type Bank, banksOf, IO_PAGE, KERNAL_PAGE, rangesOf } from './banking.ts';
 import type { IoArea } from './io-area.ts';
-import {
-  COLOUR_BLOCK,
-  COLOUR_RAM_ADDRESS,
-  COLOUR_RAM_BYTES,
-  MachineSlot,
-  machineWorkspaceOf,
-  ROM_BLOCK,
-} from './workspace.ts';
+import { COLOUR_BLOCK, MachineSlot, machineWorkspaceOf, ROM_BLOCK } from './workspace.ts';
 
 export interface MachineRoms {
   readonly kernal: Uint8Array;
@@ -36,23 +21,10 @@ export interface MemoryState {
   portCharge?: number | undefined;
 }
 
-const PORT_DIRECTION = 0;
-export const PORT_DATA = 1;
 /** The three banking lines, and the sense line of a tape deck with no key down. */
 const PORT_PULL_UPS = 0x17;
 /** The tape's write line, and two bits that have no pins. */
 const PORT_FLOATING = 0xc8;
-
-const MAPPINGS: Record<BankKind, PageMapping> = {
-  ram: RAM_PAGE,
-  rom: { ...RAM_PAGE, readBlock: ROM_BLOCK },
-  io: BUS_PAGE,
-};
-const COLOUR_PAGES: PageRange = {
-  firstPage: COLOUR_RAM_ADDRESS >> 8,
-  pageCount: COLOUR_RAM_BYTES >> 8,
-  mapping: { readBlock: COLOUR_BLOCK, writeBlock: COLOUR_BLOCK, mask: 0x0f },
-};
 
 /** The address space as the 6510's port selects it. Addresses are the 6510's. */
 export class Memory {
@@ -74,7 +46,8 @@ export class Memory {
     this.rom.set(roms.characters, IO_PAGE << 8);
     this.rom.set(roms.kernal, KERNAL_PAGE << 8);
     this.banks = banksOf(roms.basic !== undefined);
-    for (let lines = 0; lines <= BANKING_LINES; lines++) this.makeMap(lines);
+    for (let lines = 0; lines <= BANKING_LINES; lines++) writeMap(this.cpu.maps, lines, rangesOf(this.banks, lines));
+    loopsOf(sharedRam)?.admitKnownCode();
     this.slots[MachineSlot.isWired] = 1;
     this.reset();
   }
@@ -150,14 +123,6 @@ export class Memory {
 
   private blockAt(address: number): number {
     return this.cpu.maps[this.cpu.slots[Slot.map] + MAP_READS + (address >> 8)];
-  }
-
-  private makeMap(lines: number): void {
-    const ranges = this.banks.flatMap(({ firstPage, pageCount, kind }) => {
-      const range = { firstPage, pageCount, mapping: MAPPINGS[kind(lines)] };
-      return kind(lines) === 'io' ? [range, COLOUR_PAGES] : [range];
-    });
-    writeMap(this.cpu.maps, lines, ranges);
   }
 
   /** The floating pins keep their `lastLevels`. */

@@ -1,11 +1,7 @@
-import { DATA, STATUS } from '../devices/bus-port.ts';
 import { type CommodoreBus, LISTEN, SECONDARY } from '../devices/commodore-bus.ts';
-import { BUS_PORT_PAGE, CIA_2_PAGE, type IoArea } from './io-area.ts';
+import { BUS_PORT_PAGE, CIA_2_PAGE, COMMAND_ADDRESS, DATA_ADDRESS } from './addresses.ts';
+import type { IoArea } from './io-area.ts';
 import { MachineSlot, type MachineWorkspace, WRITE_QUEUE_ENTRIES } from './workspace.ts';
-
-export const DATA_ADDRESS = (BUS_PORT_PAGE << 8) | DATA;
-export const COMMAND_ADDRESS = DATA_ADDRESS + 1;
-export const STATUS_ADDRESS = (BUS_PORT_PAGE << 8) | STATUS;
 
 /** The device's number in LISTEN and TALK. With all bits set they are UNLISTEN and UNTALK. */
 export const DEVICE_BITS = 0x1f;

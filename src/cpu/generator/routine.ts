@@ -10,15 +10,24 @@ export const GIVE_UP = Symbol('give up');
 /** A value is true unless it is 0. */
 export type Condition = Value | { readonly opcode: number; readonly operands: readonly Value[] };
 
-function comparison(opcode: number): (left: Operand, right: Operand) => Condition {
-  return (left, right) => ({ opcode, operands: [Value.of(left), Value.of(right)] });
+function comparison(
+  opcode: number,
+  holds: (left: number, right: number) => boolean,
+): (left: Operand, right: Operand) => Condition {
+  return (...sides) => {
+    const operands = sides.map(Value.of);
+    const [left, right] = operands.map(({ constant }) => constant);
+    return left === undefined || right === undefined ? { opcode, operands } : Value.of(Number(holds(left, right)));
+  };
 }
 
-export const equal = comparison(Op.equal);
-export const unequal = comparison(Op.unequal);
-export const less = comparison(Op.less);
-export const atMost = comparison(Op.atMost);
-export const atLeastUnsigned = comparison(Op.atLeastUnsigned);
+export const equal = comparison(Op.equal, (left, right) => left === right);
+export const unequal = comparison(Op.unequal, (left, right) => left !== right);
+export const less = comparison(Op.less, (left, right) => left < right);
+export const atMost = comparison(Op.atMost, (left, right) => left <= right);
+export const atLeastUnsigned = comparison(Op.atLeastUnsigned, (left, right) => left >>> 0 >= right >>> 0);
+
+const isNever = (condition: Condition | undefined): boolean => condition instanceof Value && condition.constant === 0;
 
 /** Where an input value comes from. */
 export interface Source {
@@ -119,11 +128,12 @@ export class Routine {
 
   /** Goes to the end of the block, or the start of the loop, that has this label. */
   goTo(label: unknown, condition?: Condition): void {
-    if (condition instanceof Value && condition.constant === 0) return;
+    if (isNever(condition)) return;
     this.append({ kind: 'goTo', label, condition }, condition ? valuesOf(condition) : []);
   }
 
   when(condition: Condition, write: () => void): void {
+    if (isNever(condition)) return;
     const body: Statement[] = [];
     this.append({ kind: 'when', condition, body }, valuesOf(condition));
     const before = new Set(this.current);

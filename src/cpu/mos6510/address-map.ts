@@ -3,8 +3,7 @@
 
 /** The processor's own port, at the bottom of memory, is reached through the bus too. */
 export const PORT_BYTES = 2;
-/** The loop looks at no more than so many bytes from an opcode on. */
-export const CODE_BYTES = 6;
+const LONGEST_INSTRUCTION = 3;
 
 export const RAM_BLOCK = 0;
 export const ON_BUS = -1;
@@ -47,6 +46,6 @@ export function writeMap(maps: Int8Array, index: number, ranges: readonly PageRa
   for (let page = 0xff, endPage = 0x100; page >= 0; page--) {
     const block = tables[MAP_READS + page];
     if (page < 0xff && block !== tables[MAP_READS + page + 1]) endPage = page + 1;
-    limits[page] = block === ON_BUS ? 0 : (block << 16) + (endPage << 8) - CODE_BYTES;
+    limits[page] = block === ON_BUS ? 0 : (block << 16) + (endPage << 8) - LONGEST_INSTRUCTION;
   }
 }

@@ -30,8 +30,10 @@ const MAP_COUNT = 8;
 /** In bytes. */
 export const OFFSETS = {
   watches: MOS6510_WORKSPACE_OFFSET,
-  slots: MOS6510_WORKSPACE_OFFSET + RAM_BYTES,
-  maps: MOS6510_WORKSPACE_OFFSET + RAM_BYTES + 0x100,
+  /** A byte for each address, which is not zero where translated code begins. */
+  entries: MOS6510_WORKSPACE_OFFSET + RAM_BYTES,
+  slots: MOS6510_WORKSPACE_OFFSET + 2 * RAM_BYTES,
+  maps: MOS6510_WORKSPACE_OFFSET + 2 * RAM_BYTES + 0x100,
 } as const;
 
 export interface Mos6510Workspace {

@@ -1,7 +1,7 @@
 // CIA 1's ports, for either processor. The registers are the chip's own, which keeps them in the workspace.
 import { bytesAt, GIVE_UP, type Routine, wordsAt } from '../../cpu/generator/routine.ts';
 import type { Value } from '../../cpu/value.ts';
-import { CIA_1_PAGE } from '../io-area.ts';
+import { CIA_1_PAGE } from '../addresses.ts';
 import { HELD_KEYS_OFFSET, KEY_PORTS_OFFSET } from '../workspace.ts';
 import { slot } from './slots.ts';
 

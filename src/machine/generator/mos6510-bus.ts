@@ -1,12 +1,10 @@
 // What the 6510's loop does on the bus by itself, written into its WebAssembly by the build.
 import { type Condition, equal, GIVE_UP } from '../../cpu/generator/routine.ts';
 import { MAP_BYTES } from '../../cpu/mos6510/address-map.ts';
-import type { Frame, QuickBus } from '../../cpu/mos6510/generator/loop-datapath.ts';
+import type { Frame, QuickBus } from '../../cpu/mos6510/generator/frame.ts';
 import type { Value } from '../../cpu/value.ts';
-import { SWITCH_ADDRESS } from '../addresses.ts';
+import { COMMAND_ADDRESS, DATA_ADDRESS, PORT_DATA, STATUS_ADDRESS, SWITCH_PAGE } from '../addresses.ts';
 import { BANKING_LINES } from '../banking.ts';
-import { PORT_DATA } from '../memory.ts';
-import { COMMAND_ADDRESS, DATA_ADDRESS, STATUS_ADDRESS } from '../port-queue.ts';
 import { readData, writeCommand, writeData } from './bus-port.ts';
 import { isKeyPort, readKeyPort, writeKeyPort } from './key-ports.ts';
 import { slot } from './slots.ts';
@@ -70,7 +68,7 @@ export const MOS6510_QUICK_BUS: QuickBus = {
     else {
       choose(frame, [
         [equal(address, DATA_ADDRESS), () => writeData(routine, byte)],
-        [equal(address.high, SWITCH_ADDRESS >> 8), () => endExpressTurn(frame, byte)],
+        [equal(address.high, SWITCH_PAGE), () => endExpressTurn(frame, byte)],
         [equal(address, COMMAND_ADDRESS), () => writeCommand(routine, byte)],
         [isKeyPort(address), () => writeKeyPort(routine, address, byte)],
       ]);

@@ -1,12 +1,11 @@
 // What the Z80 does on the bus in WebAssembly: it repeats a glance at the keyboard, and has an express turn served.
 import { bytesAt, equal, GIVE_UP, less, type Routine, unequal } from '../../cpu/generator/routine.ts';
 import { MAP_READS } from '../../cpu/mos6510/address-map.ts';
-import { slot as slotOf6510 } from '../../cpu/mos6510/generator/loop.ts';
-import { blockOf } from '../../cpu/mos6510/generator/loop-datapath.ts';
+import { blockOf, slot as slotOf6510 } from '../../cpu/mos6510/generator/frame.ts';
 import type { Value } from '../../cpu/value.ts';
 import { slot as slotOfZ80 } from '../../cpu/z80/generator/loop.ts';
 import type { QuickBus } from '../../cpu/z80/generator/loop-datapath.ts';
-import { ADDRESS_OFFSET, SWITCH_ADDRESS } from '../addresses.ts';
+import { ADDRESS_OFFSET, SWITCH_PAGE } from '../addresses.ts';
 import { isKeyPort, readKeyPort, writeKeyPort } from './key-ports.ts';
 import { slot } from './slots.ts';
 
@@ -68,7 +67,7 @@ export function z80QuickBus(mos6510: Routine): QuickBus {
           routine.goTo('written');
         });
         const command = routine.load(bytesAt(0), routine.get(slot('commandAddress')));
-        routine.goTo(GIVE_UP, unequal(address.high, SWITCH_ADDRESS >> 8));
+        routine.goTo(GIVE_UP, unequal(address.high, SWITCH_PAGE));
         routine.goTo(GIVE_UP, byte.and(1).isZero);
         routine.goTo(GIVE_UP, unequal(nextAddress.shl(8).or(command).add(1), routine.get(slot('expressKey'))));
         routine.set(slot('inExpressTurn'), 1);
