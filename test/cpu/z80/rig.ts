@@ -1,7 +1,9 @@
 import { assembleText } from '../../../roms/assembler/assemble.ts';
 import { SharedRam } from '../../../src/cpu/shared-ram.ts';
-import type { Tuning } from '../../../src/cpu/z80/translator/translator.ts';
-import { Z80, type Z80Options } from '../../../src/cpu/z80/z80.ts';
+import type { Tuning } from '../../../src/cpu/z80/translator/tuning.ts';
+import { loadTranslator, Z80, type Z80Options } from '../../../src/cpu/z80/z80.ts';
+
+await loadTranslator();
 
 /** Translates everything at first sight. */
 export const EAGER: Tuning = { warmUpTStates: 0, hotCount: 0, warmCount: 0, regionInstructions: 60, price: 0 };

@@ -14,7 +14,7 @@ import type { Value } from '../../value.ts';
 import type { Register } from '../datapath.ts';
 import { formOf } from '../instructions/decode.ts';
 import type { Slot } from '../slots.ts';
-import { CONDITIONS_OFFSET, ENTRIES_OFFSET, HEAT_OFFSET, slotOffset, TAKEN_OFFSET, tableOffset } from '../workspace.ts';
+import { CONDITIONS_OFFSET, HEAT_OFFSET, slotOffset, TAKEN_OFFSET, tableOffset } from '../workspace.ts';
 import { type Frame, LoopDatapath, type QuickBus, RAM, STOPS } from './loop-datapath.ts';
 
 const [BITS, IX, EXTENDED, IY] = [0xcb, 0xdd, 0xed, 0xfd];
@@ -170,7 +170,6 @@ export function mainRoutine(): Routine {
         routine.set(floor, 0);
         whenCounting((wordIndex) => {
           const heat = routine.load(wordsAt(HEAT_OFFSET), wordIndex);
-          routine.goTo('stop', routine.load(wordsAt(ENTRIES_OFFSET), wordIndex));
           routine.goTo('stop', atMost(routine.get(slot('hotCount')), heat.add(1)));
           count(frame, wordIndex, 1);
           routine.set(floor, routine.get(counter));

@@ -16,7 +16,7 @@ export interface Interpreter extends Engine {
   readonly handlers: readonly Handler[];
   /**
    * Runs until no T-states are left or an instruction needs its handler, and says how many opcodes it fetched. Given a
-   * count, it adds to each address's heat, and stops before one that is translated or would reach that count.
+   * count, it adds to each address's heat, and stops before one that would reach that count.
    */
   readonly runCommon: (hotCount: number) => number;
   /** As `run`, but counts each instruction. */
