@@ -156,8 +156,12 @@ const asUser = process.getuid?.() === 0 ? ['unshare', '-U'] : ['env'];
 it.skipIf(spawnSync(asUser[0], [...asUser.slice(1), 'true']).status !== 0)('says that a file is unreadable', () => {
   const cwd = scratchFolder({ 'a.txt': 'a', 'b.txt': 'b' });
   chmodSync(join(cwd, 'a.txt'), 0);
-  const words = [...asUser.slice(1), process.execPath, LAUNCHER, 'run', 'pip', 'con:=a.txt'];
-  expect(spawnSync(asUser[0], words, { cwd, encoding: 'utf8' }).stderr).toMatch(
-    /^c64cpm: cannot read \S+a.txt: permission denied\n/,
-  );
+  const stderrOf = (...words: string[]) =>
+    spawnSync(asUser[0], [...asUser.slice(1), process.execPath, LAUNCHER, 'run', 'pip', ...words], {
+      cwd,
+      encoding: 'utf8',
+    }).stderr;
+  expect(stderrOf('con:=a.txt')).toMatch(/^c64cpm: cannot read \S+a.txt: permission denied\n/);
+  expect(stderrOf('con:=b.txt')).toBe('');
+  expect(stderrOf('d:=*.txt')).toMatch(/permission denied\n.*fits 2 files, and CP\/M gets only 1 of them\n/);
 });

@@ -6,19 +6,24 @@ import { scratchFolder } from '../support/scratch.ts';
 import { calls } from './calls.ts';
 
 describe.each(SYSTEMS)('under the %s system', (system) => {
-  it.skipIf(lacks(system)).each([
-    ['ERA B:NOTES_1.TXT', 'NOTES_1.TXT as NOTES'],
-    ['SAVE 1 B:NOTES;2', 'NOTES;2 as NOTES'],
-    ['ERA B:LONGNAME1.TXT', 'LONGNAME1.TXT as LONGNAME.TXT'],
-    ['ERA B:*1.TXT', '*1.TXT as ????????.TXT'],
-    ['SAVE 1 B:LONGNAME2.TXT', 'LONGNAME2.TXT as LONGNAME.TXT'],
-  ])('%s changes no other file', async (line, reading) => {
-    const files = { 'longname.txt': 'long\n', notes: 'mine', 'notes_1.txt': 'one\n' };
-    const folder = scratchFolder(files);
-    const { status, warnings } = await runGuest([line], { drives: { A: systemDisk(system), B: folder } });
-    expect([status, warnings]).toEqual([3, expect.arrayContaining([expect.stringContaining(reading)])]);
-    expect(filesIn(folder)).toEqual(files);
+  it.skipIf(lacks(system))('ERA B:NOTES_1.TXT leaves NOTES', async () => {
+    const files = { notes: 'mine', 'notes_1.txt': 'one\n' };
+    const B = scratchFolder(files);
+    const { status, warnings } = await runGuest(['ERA B:NOTES_1.TXT'], { drives: { A: systemDisk(system), B } });
+    expect([status, warnings, filesIn(B)]).toEqual([3, [expect.stringContaining('NOTES_1.TXT as NOTES')], files]);
   });
+});
+
+it.each([
+  ['SAVE 1 B:NOTES;2', 'NOTES      '],
+  ['ERA A=B.TXT', 'A          '],
+  ['ED IN<OUT', 'IN      BAK'],
+  ['ERA B:LONGNAME1.TXT', 'LONGNAMETXT'],
+  ['ERA INDEX.HTML', 'INDEX   HTM'],
+  ['ERA *1.TXT', 'NOTES   TXT'],
+  ['M80 =MY_PROG', 'MY      REL'],
+])('%s leads to a file that it does not name', (line, field) => {
+  expect(new CommandNames(line, () => false).leadingTo(field)).toBeDefined();
 });
 
 it('guards an image too, and the lines of a SUBMIT job', async () => {

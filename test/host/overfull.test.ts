@@ -7,10 +7,16 @@ import { scratchFolder } from '../support/scratch.ts';
 import { calls, manyFiles } from './calls.ts';
 
 it('gives every front end the last of 600 files, and says nothing of the others', async () => {
-  const cwd = scratchFolder({ ...manyFiles(600, 'z'), 'much-too-long.txt': '', 'accent.txt': 'é' });
+  const cwd = scratchFolder({
+    ...manyFiles(600, 'z'),
+    'much-too-long.txt': '',
+    'accent.txt': 'é',
+    'peek.com': calls('search ????????.???'),
+  });
   const quietly = { status: 0, stdout: expect.stringContaining('z599.txt\n'), stderr: '' };
   expect(cli(['boot', '--drive', 'B=.', '-c', 'TYPE B:Z599.TXT'], { cwd })).toEqual(quietly);
   expect(cli(['run', 'pip', 'con:=z599.txt'], { cwd })).toEqual(quietly);
+  expect(cli(['run', 'peek'], { cwd })).toEqual({ status: 0, stdout: '', stderr: '' });
   const cpm = await boot({ drives: { B: cwd } });
   onTestFinished(() => cpm.close());
   expect(Buffer.from(await cpm.readFile('B:Z300.TXT')).toString()).toMatch(/^z300.txt/);
@@ -18,7 +24,7 @@ it('gives every front end the last of 600 files, and says nothing of the others'
   await cpm.writeFile('B:Z301.TXT', 'new\n');
   await cpm.close();
   const files = filesIn(cwd);
-  expect([files['z301.txt'], Object.keys(files).length]).toEqual(['new\n', 602]);
+  expect([files['z301.txt'], Object.keys(files).length]).toEqual(['new\n', 603]);
 });
 
 it('gives a wildcard all of its files, or fails', () => {
@@ -82,4 +88,12 @@ it('names the cause when a file cannot be had', async () => {
   expect((await runGuest(['DIR B:A.TXT', 'DIR B:HUGE.DAT'], { drives: { B: folder } })).warnings).toEqual([
     expect.stringMatching(/so large a file: huge.dat/),
   ]);
+});
+
+it('gives a snapshot what fits, and the rest when the folder is named again', async () => {
+  const [B, state] = [scratchFolder(manyFiles(520)), join(scratchFolder(), 'state')];
+  await runGuest(['TYPE B:F519.TXT'], { drives: { B }, saveState: state });
+  const typing = (...names: string[]) => names.flatMap((name) => [`TYPE B:${name}.TXT`, `;@expect ${name}.txt`]);
+  expect((await runGuest(typing('f519', 'f380'), { loadState: state })).status).toBe(0);
+  expect((await runGuest(typing('f518', 'f380'), { loadState: state, drives: { B } })).status).toBe(0);
 });

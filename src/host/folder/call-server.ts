@@ -2,7 +2,7 @@ import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
 import { fileKey } from '../../disk/directory.ts';
 import { nameOf } from '../../disk/names.ts';
-import type { DriveTables, FileCall, Shortfall } from '../../session/drives/folder-files.ts';
+import type { DriveTables, FileCall, Omissions } from '../../session/drives/folder-files.ts';
 import type { Borrowing } from './borrowing.ts';
 import { type ChangeDisk, Demand } from './demand.ts';
 import type { Mirror } from './mirror.ts';
@@ -39,7 +39,7 @@ export class CallServer {
     return this.usage.displaced.size > 0 || this.parts.borrowing.hidesFiles;
   }
 
-  prepare(call: FileCall): Shortfall | undefined {
+  prepare(call: FileCall): Omissions | undefined {
     const { kind, user, field } = call;
     if (call === this.lastWrite) {
       this.keepRoomToWrite();
@@ -51,10 +51,10 @@ export class CallServer {
       return undefined;
     }
     this.parts.borrowing.hide(call);
-    const shortfall = this.demand.bringMatches(call);
+    const omissions = this.demand.bringMatches(call);
     // The guest is going to have one of them open.
     if (kind === 'open') for (const key of this.usage.seen) this.usage.opened(key);
-    return shortfall;
+    return omissions;
   }
 
   private prepareFile(call: FileCall, user: number, key: string): void {

@@ -1,9 +1,10 @@
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { printable } from '../../common/text.ts';
 import { type CpmFile, fileKey } from '../../disk/directory.ts';
 import { fieldMatches, nameOf, splitField } from '../../disk/names.ts';
-import type { Shortfall } from '../../session/drives/folder-files.ts';
+import type { Omissions } from '../../session/drives/folder-files.ts';
 import type { FilePattern } from '../../session/drives/volume.ts';
+import { statusOf } from '../files.ts';
 import { reserveOf } from './intake.ts';
 import type { ListedFile } from './listing.ts';
 import type { Candidate, Mirror, Space } from './mirror.ts';
@@ -24,6 +25,9 @@ export function fitsPattern(pattern: FilePattern, file: { user: number; field: s
 export class Demand {
   /** The wildcards that this command has used, and how many files had been displaced by then. */
   private readonly served = new Map<string, number>();
+
+  /** Why files cannot be had at all, by their paths. */
+  private readonly faults = new Map<string, string>();
 
   constructor(
     private readonly mirror: Mirror,
@@ -54,17 +58,17 @@ export class Demand {
       return this.enter(change, candidates, () => false);
     });
     if (!hasRoom) mirror.warnOnce(omissionText(mirror.folder, 'noRoom', [listed.path]));
+    this.reportFaults([listed]);
     if (toRead) mirror.pairings.get(key)?.host.load();
     return true;
   }
 
   /** If they cannot all be there, a search gets as many as leave the guest its reserve. */
-  bringMatches(pattern: FilePattern): Shortfall | undefined {
+  bringMatches(pattern: FilePattern): Omissions | undefined {
     const { mirror, usage, served } = this;
     const name = `${pattern.user}:${pattern.field}`;
     const displacedBefore = served.get(name);
     if (displacedBefore === usage.displaced.size) return undefined;
-    reportHidden(mirror, pattern.user, pattern.field);
     const matches = [...mirror.listing.files.values()].filter((file) => fitsPattern(pattern, file));
     const unpaired = matches.filter(({ key }) => !mirror.pairings.has(key));
     // A program that searches again and counts the results would be misled by files that come back in another order.
@@ -79,11 +83,32 @@ export class Demand {
     }
     for (const { key } of matches) if (mirror.pairings.has(key)) usage.seen.add(key);
     served.set(name, usage.displaced.size);
-    if (missing.length === 0) return undefined;
-    const shown = matches.length - missing.length;
-    const paths = missing.map(({ path }) => path);
-    const counts = `${printable(nameOf(pattern.field))} fits ${matches.length} files, and CP/M gets only ${shown} of them`;
-    return { shown, message: `${counts}; ${omissionText(mirror.folder, 'noRoom', paths)}` };
+    return this.omissions(pattern, matches.length, missing);
+  }
+
+  private omissions(pattern: FilePattern, matches: number, missing: ListedFile[]): Omissions {
+    const { mirror, faults } = this;
+    const omissions: Omissions = {
+      reportHidden: () => {
+        reportHidden(mirror, pattern.user, pattern.field);
+        this.reportFaults(missing);
+      },
+    };
+    // Another process may have erased some since the folder was listed.
+    const present = missing.filter(({ path }) => !faults.has(path) || statusOf(join(mirror.folder, path)));
+    if (present.length === 0) return omissions;
+    const shown = matches - missing.length;
+    const counts = `${printable(nameOf(pattern.field))} fits ${shown + present.length} files, and CP/M gets only ${shown} of them`;
+    const crowdedOut = present.map(({ path }) => path).filter((path) => !faults.has(path));
+    const message = crowdedOut.length > 0 ? `${counts}; ${omissionText(mirror.folder, 'noRoom', crowdedOut)}` : counts;
+    return { ...omissions, shortfall: { shown, message } };
+  }
+
+  private reportFaults(files: ListedFile[]): void {
+    for (const { path } of files) {
+      const fault = this.faults.get(path);
+      if (fault !== undefined && statusOf(join(this.mirror.folder, path))) this.mirror.warnOnce(fault);
+    }
   }
 
   private evictIf(test: (file: CpmFile) => boolean): void {
@@ -100,7 +125,7 @@ export class Demand {
     return isAsWeSpell ? { ...listed, field, key: fileKey({ user, field }) } : undefined;
   }
 
-  /** Those that can be read, and would fit an empty disk. The user is told of the others. */
+  /** Those that can be read, and would fit an empty disk. */
   private candidates(files: ListedFile[]): Candidate[] {
     const { mirror } = this;
     return files.flatMap((file) => {
@@ -108,7 +133,7 @@ export class Demand {
       const candidate = mirror.candidate(file, mirror.diskBytes, (message) => {
         fault = message;
       });
-      if (!candidate) mirror.warnOnce(fault);
+      if (!candidate) this.faults.set(file.path, fault);
       return candidate ?? [];
     });
   }

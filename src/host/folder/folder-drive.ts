@@ -1,17 +1,17 @@
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
 import { type CpmFile, Directory, fileKey } from '../../disk/directory.ts';
-import { JOB_FIELD, nameOf } from '../../disk/names.ts';
-import type { FileCall, FolderFiles, Guest, Shortfall } from '../../session/drives/folder-files.ts';
+import { FIELD_LENGTH, JOB_FIELD, nameOf } from '../../disk/names.ts';
+import type { FileCall, FolderFiles, Guest, Omissions } from '../../session/drives/folder-files.ts';
 import { MAX_GUEST_FILE_BYTES, type NamedFile } from '../../session/drives/guest-files.ts';
 import { NOTHING_UNFINISHED, type Unfinished } from '../../session/drives/volume.ts';
 import { adoptFiles } from './adoption.ts';
 import { Borrowing } from './borrowing.ts';
 import { CallServer } from './call-server.ts';
-import { type ChangeDisk, fitsPattern } from './demand.ts';
+import { type ChangeDisk, Demand, fitsPattern } from './demand.ts';
 import { takeInFolder } from './intake.ts';
 import type { Mirror } from './mirror.ts';
-import { DiskChange } from './space.ts';
+import { DiskChange, Usage } from './space.ts';
 import { WriteBack } from './write-back.ts';
 
 /** Decides when a folder and its disk are brought to agree, in either direction. */
@@ -52,10 +52,11 @@ export class FolderDrive implements FolderFiles {
 
   commandBegan(): void {
     this.isInCommand = true;
+    this.server = this.newServer();
     if (this.isLoggedIn) this.catchUp();
   }
 
-  prepare(call: FileCall): Shortfall | undefined {
+  prepare(call: FileCall): Omissions | undefined {
     this.catchUp();
     return call.field === JOB_FIELD && call.kind !== 'make' ? undefined : this.server.prepare(call);
   }
@@ -167,16 +168,20 @@ export class FolderDrive implements FolderFiles {
     if (this.snapshotWrites !== this.mirror.disk.guestWrites) this.reportUnclosed(unfinished, () => true);
   }
 
-  /** For a snapshot. A file that the host has changed before it was read is left out. */
-  loadAll(): void {
+  /** A snapshot may be loaded without the folder, so it gets as many files as DIR would. */
+  prepareSnapshot(): void {
     const { mirror } = this;
-    this.catchUp();
     this.snapshotWrites = mirror.disk.guestWrites;
-    if ([...mirror.pairings.values()].filter(({ host }) => !host.load()).length === 0) return;
-    this.changeDisk((change) => {
-      const lost = change.files.filter((file) => change.isSpare(file) && !mirror.intactPairing(file)?.host.content);
-      for (const file of lost) change.evict(file);
-    });
+    if (this.guest?.isInFileCall()) return;
+    this.catchUp();
+    // Of a file that the host has changed before it was read, only the new version can be had.
+    if ([...mirror.pairings.values()].filter(({ host }) => !host.load()).length > 0) {
+      this.changeDisk((change) => {
+        const lost = change.files.filter((file) => change.isSpare(file) && !mirror.intactPairing(file)?.host.content);
+        for (const file of lost) change.evict(file);
+      });
+    }
+    new Demand(mirror, new Usage(), this.changeDisk).bringMatches({ user: undefined, field: '?'.repeat(FIELD_LENGTH) });
   }
 
   private get unfinished(): Unfinished {

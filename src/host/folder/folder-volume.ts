@@ -53,7 +53,7 @@ export class FolderVolume implements Volume {
   }
 
   content(): VolumeContent {
-    this.files.loadAll();
+    this.files.prepareSnapshot();
     return this.medium.content();
   }
 }

@@ -50,9 +50,9 @@ export class Listing {
   /** Whether a file has this name, with or without its type. It is in upper case, and one that the CCP misreads. */
   hasOddName(name: string): boolean {
     if (!this.names) {
-      const paths = [...this.files.values(), ...this.misnamed].map(({ path }) => path.toUpperCase());
-      const odd = paths.filter((path) => /[_=;<>]|[^.]{9}|\.[^.]{4}|\..*\./.test(path)).map((path) => basename(path));
-      this.names = new Set(odd.flatMap((each) => [each, each.replace(/\.[^.]*$/, '')]));
+      const odd = [...[...this.files.values()].filter(({ field }) => field.includes('_')), ...this.misnamed];
+      const names = odd.map(({ path }) => basename(path).toUpperCase());
+      this.names = new Set(names.flatMap((each) => [each, each.replace(/\.[^.]*$/, '')]));
     }
     return this.names.has(name);
   }

@@ -23,13 +23,16 @@ export interface Guest {
   unfinished(): Unfinished;
   /** Tells its reads of a disk from the host's. */
   isReadingDisk(): boolean;
+  /** The BDOS is at work on a disk, which must not change under it. */
+  isInFileCall(): boolean;
 }
 
-/** A wildcard has met more files than the disk can hold. */
-export interface Shortfall {
-  message: string;
-  /** How many of them the guest gets. */
-  shown: number;
+/** The files that a wildcard fits, but that the guest does not get. */
+export interface Omissions {
+  /** Warns, once, of those that it can never see. */
+  reportHidden(): void;
+  /** There are more than the disk can hold. `shown` of them are on it. */
+  shortfall?: { message: string; shown: number };
 }
 
 /** The files of a volume whose disk may hold only some of them at a time. */
@@ -40,7 +43,7 @@ export interface FolderFiles {
   readonly followsReads: boolean;
   commandBegan(): void;
   /** Puts on the disk what the call needs. */
-  prepare(call: FileCall): Shortfall | undefined;
+  prepare(call: FileCall): Omissions | undefined;
   /** Saves at a point of the guest's run, so that the host's pace has no part in the result. */
   checkpoint(commandEnded: boolean): void;
   loggedOut(): void;

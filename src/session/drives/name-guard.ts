@@ -5,7 +5,7 @@ import { FileSystem } from '../../disk/file-system.ts';
 import { fieldMatches, STEM_LENGTH } from '../../disk/names.ts';
 import { DRIVE_LETTERS, type DriveLetter } from '../options.ts';
 import type { Drives } from './drives.ts';
-import type { FileCall, Shortfall } from './folder-files.ts';
+import type { FileCall, Omissions } from './folder-files.ts';
 import { CommandNames, type Misreading } from './misread-names.ts';
 
 export interface FileEvents {
@@ -23,8 +23,10 @@ export class NameGuard {
   private readonly said = new Set<string>();
   /** The stems, as the user wrote them, under which files were made. Whoever keeps to one spelling means that file. */
   private readonly spellings = new Map<string, string>();
+  /** What a program's own search has missed, until it shows that it cares for more than the first entry. */
+  private untold: Omissions | undefined;
   /** A search that was cut short, and the files of it that have been opened since. */
-  private partial: (Shortfall & { field: string; opened: Set<string> }) | undefined;
+  private partial: { message: string; shown: number; field: string; opened: Set<string> } | undefined;
 
   constructor(
     private readonly drives: Drives,
@@ -34,13 +36,14 @@ export class NameGuard {
   commandBegan(line: string): void {
     this.said.clear();
     this.partial = undefined;
+    this.untold = undefined;
     this.names = new CommandNames(line, (word) => DRIVE_LETTERS.some((letter) => this.exists(letter, word)));
     for (const { namesFile, message } of this.names.misreadings) if (namesFile) this.say('warn', message);
   }
 
   /** Call it once the disk has the files that the call names. False if the call has been made to fail. */
-  allows(letter: DriveLetter, call: FileCall, shortfall: Shortfall | undefined): boolean {
-    this.checkWildcard(call, shortfall);
+  allows(letter: DriveLetter, call: FileCall, omissions: Omissions | undefined): boolean {
+    this.checkWildcard(call, omissions);
     if (this.names.misreadings.length === 0 || call.kind === 'read' || call.kind === 'close') return true;
     const fields = call.newField === undefined ? [call.field] : [call.field, call.newField];
     for (const field of fields) this.names.guestUses(field);
@@ -53,12 +56,21 @@ export class NameGuard {
     return true;
   }
 
+  searchGoesOn(): void {
+    this.untold?.reportHidden();
+    if (this.untold?.shortfall) this.say('warn', this.untold.shortfall.message);
+    this.untold = undefined;
+  }
+
   /** A listing that nobody asked for by a wildcard, such as a menu's, may be partial. Work on each file may not. */
-  private checkWildcard({ kind, field }: FileCall, shortfall: Shortfall | undefined): void {
-    if (shortfall && (kind !== 'search' || this.names.hasWildcards)) this.say('failed', shortfall.message);
-    else if (shortfall) {
-      this.say('warn', shortfall.message);
-      this.partial = { ...shortfall, field, opened: new Set() };
+  private checkWildcard({ kind, field, fromProgram }: FileCall, omissions: Omissions | undefined): void {
+    if (omissions && (kind !== 'search' || this.names.hasWildcards)) {
+      omissions.reportHidden();
+      if (omissions.shortfall) this.say('failed', omissions.shortfall.message);
+    } else if (omissions) {
+      this.untold = omissions;
+      if (!fromProgram) this.searchGoesOn();
+      if (omissions.shortfall) this.partial = { ...omissions.shortfall, field, opened: new Set() };
     } else if (this.partial && kind === 'open' && fieldMatches(this.partial.field, field)) {
       if (this.partial.opened.add(field).size >= this.partial.shown) this.say('failed', this.partial.message);
     }

@@ -25,6 +25,7 @@ const ASK_USER = 0xff;
 /** As the drive of a search, it asks for every entry of the current drive. */
 const EVERY_ENTRY = 0x3f;
 const CCP_LINE_LENGTH = 7;
+const SEARCH_NEXT = 18;
 const READ_RANDOM = 33;
 const CALL_KINDS: Partial<Record<number, FileCall['kind']>> = {
   [BdosFunction.open]: 'open',
@@ -65,6 +66,7 @@ export class FileWatcher {
       unfinished: () => this.openFiles.unfinished(letter, false),
       isReadingDisk: () =>
         machine.activeProcessor === '6510' && machine.memory.ram[MAILBOX_COMMAND] === MailboxCommand.read,
+      isInFileCall: () => this.isInSystem && this.state.lastFunction >= BdosFunction.resetDisks,
     }));
     drives.unfinished = (letter, ending) => ({
       ...this.openFiles.unfinished(letter, ending),
@@ -74,10 +76,7 @@ export class FileWatcher {
 
   /** The BDOS may have changed only some of a file's entries so far. */
   get changesDirectory(): boolean {
-    const { pc } = this.machine.z80;
-    const bios = this.cpm.layout?.bios;
-    const inSystem = bios !== undefined && pc >= bios - BDOS_BYTES && pc < bios + BIOS_BYTES;
-    return inSystem && CHANGE_DIRECTORY.includes(CALL_KINDS[this.state.lastFunction]);
+    return this.isInSystem && CHANGE_DIRECTORY.includes(CALL_KINDS[this.state.lastFunction]);
   }
 
   bdosCalled(): void {
@@ -87,6 +86,7 @@ export class FileWatcher {
     state.lastFcb = de;
     const kind = CALL_KINDS[c];
     if (kind !== undefined && (kind !== 'read' || this.followsReads)) this.fileCalled(kind, de);
+    else if (c === SEARCH_NEXT) this.guard.searchGoesOn();
     else if (c === BdosFunction.resetDisks) state.drive = 0;
     else if (c === BdosFunction.selectDisk) state.drive = de & 0x0f;
     else if (c === BdosFunction.user && (de & 0xff) !== ASK_USER) state.user = de & 0x1f;
@@ -116,6 +116,12 @@ export class FileWatcher {
     this.followsReads = true;
     this.lastWrite = undefined;
     for (const letter of DRIVE_LETTERS) this.drives.volume(letter)?.files?.resumed();
+  }
+
+  private get isInSystem(): boolean {
+    const { pc } = this.machine.z80;
+    const bios = this.cpm.layout?.bios;
+    return bios !== undefined && pc >= bios - BDOS_BYTES && pc < bios + BIOS_BYTES;
   }
 
   private commandEnded(): void {
@@ -180,8 +186,8 @@ export class FileWatcher {
     const newField = kind === 'rename' ? this.fieldAt(fcb + NEW_NAME_OFFSET) : undefined;
     const call: FileCall = { kind, user: isOfAll ? undefined : user, field, newField, fromProgram };
     this.lastWrite = kind === 'write' ? { letter, call } : undefined;
-    const shortfall = this.endOnFailure(() => volume.files?.prepare(call));
-    if (this.guard.allows(letter, call, shortfall)) this.openFiles.follow(letter, call);
+    const omissions = this.endOnFailure(() => volume.files?.prepare(call));
+    if (this.guard.allows(letter, call, omissions)) this.openFiles.follow(letter, call);
     this.followsReads = DRIVE_LETTERS.some((each) => this.drives.volume(each)?.files?.followsReads);
   }
 
