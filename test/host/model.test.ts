@@ -7,9 +7,10 @@ import { D64 } from '../../src/disk/d64.ts';
 import { FileSystem } from '../../src/disk/file-system.ts';
 import { boot } from '../../src/index.ts';
 import { filesIn } from '../support/cli.ts';
-import { dataDisk } from '../support/guest.ts';
+import { dataDisk, lacks, type System, systemDisk } from '../support/guest.ts';
 import { diskCommand } from '../support/in-process.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { manyFiles } from './calls.ts';
 
 const name = fc.constantFrom('a.dat', 'b.dat', 'c', 'longname.com');
 const operations = fc.array(
@@ -32,8 +33,8 @@ function filesOnImage(path: string) {
 }
 
 /** Files come from the host, and the guest does the rest. */
-async function throughGuest(path: string, put, files) {
-  const cpm = await boot({ drives: { B: path } });
+async function throughGuest(path: string, put, files, system: System = 'bundled') {
+  const cpm = await boot({ drives: { A: systemDisk(system), B: path } });
   return {
     put: async (to, bytes) => {
       await put(cpm, to, bytes);
@@ -55,6 +56,20 @@ const SUBJECTS = {
     const folder = scratchFolder();
     return throughGuest(folder, (_, to, bytes) => writeFileSync(join(folder, to), bytes), filesIn);
   },
+  ...(!lacks('commodore') && {
+    "Commodore's system on a folder that does not fit": async () => {
+      const filler = Object.fromEntries(Object.keys(manyFiles(70)).map((each) => [each, 'x\n'.repeat(600)]));
+      const folder = scratchFolder(filler);
+      const files = () => {
+        const all = filesIn(folder);
+        expect(all).toMatchObject(filler);
+        return Object.fromEntries(Object.entries(all).filter(([each]) => !(each in filler)));
+      };
+      // DIR fills the disk, so that what comes next has to make room.
+      const put = (cpm, to, bytes) => writeFileSync(join(folder, to), bytes) ?? cpm.command('DIR B:');
+      return throughGuest(folder, put, files, 'commodore');
+    },
+  }),
   'the disk command': () => {
     const [image, folder] = [newImage(), scratchFolder()];
     const putAs = (from, to) => diskCommand('put', image, join(folder, from), '--as', to, '--force');
