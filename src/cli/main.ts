@@ -9,6 +9,7 @@ import { usageMessage } from './boot-line.ts';
 import { defineRunCommand } from './run.ts';
 // Most runs need it, so it belongs in the bundle's first part.
 import './run/run-program.ts';
+import { optimiseLater } from './start/flags.ts';
 import type { Startup } from './start/loader.ts';
 import { loadMachineCode } from './start/machine-code.ts';
 import { print, say } from './stdio.ts';
@@ -42,9 +43,9 @@ async function defineProgram(firstWord: string | undefined): Promise<Command> {
     .exitOverride()
     .configureOutput({ writeOut: print, outputError: () => {} })
     .addHelpText('after', EXAMPLES);
-  defineBootCommand(program);
-  defineRunCommand(program);
-  // The machine's two commands start sooner without the rest.
+  // Each of the machine's two commands starts sooner without the rest.
+  if (firstWord !== 'run') defineBootCommand(program);
+  if (firstWord !== 'boot') defineRunCommand(program);
   if (firstWord === 'boot' || firstWord === 'run') return program;
   (await import('./test.ts')).defineTestCommand(program);
   (await import('./disk.ts')).defineDiskCommand(program);
@@ -72,10 +73,13 @@ function statusOf(error: unknown): number {
 }
 
 export async function start(startup: Startup): Promise<void> {
-  if (/^(boot|run|test|dap)$/.test(process.argv[2])) loadMachineCode(startup, true);
+  const firstWord = process.argv[2];
+  if (['boot', 'run', 'test', 'dap'].includes(firstWord)) loadMachineCode(startup, true);
+  // The workers of `test` find their caches only under V8's own flags.
+  if (firstWord === 'boot' || firstWord === 'run') optimiseLater();
   try {
-    refuseFile(process.argv[2]);
-    await (await defineProgram(process.argv[2])).parseAsync(process.argv, { from: 'node' });
+    refuseFile(firstWord);
+    await (await defineProgram(firstWord)).parseAsync(process.argv, { from: 'node' });
   } catch (error) {
     process.exitCode = statusOf(error);
   }

@@ -2,12 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { Cache, userCacheFolder } from '../../host/cache.ts';
+import { V8_VERSION } from './flags.ts';
 
 /** What the loader hands to an entry's `start`. */
 export interface Startup {
   cache: Cache;
-  /** Begins the name of each cache entry. Undefined where the engine is not V8. */
-  engineTag: string | undefined;
+  /** Begins the name of each cache entry. It changes with V8's flags. */
+  engineTag(): string;
   /** Changes with any of the command's code. */
   buildTag: string;
 }
@@ -23,31 +24,43 @@ declare const c64cpmTrains: true | undefined;
 const SMALLEST_CACHED_BYTES = 4000;
 /** V8's cached data begins with a magic number and hashes of its version, the source and its flags. */
 const HEADER_BYTES = 16;
+const FLAGS_HASH_OFFSET = 12;
 
-function engineTag(): string | undefined {
-  if (process.versions.bun || process.versions.deno) return undefined;
-  const header = new Script('').createCachedData().toString('hex', 0, HEADER_BYTES);
+function emptyCachedData(): Buffer {
+  return new Script('').createCachedData();
+}
+
+/** The flag that flags.ts sets after the first part has loaded has no bearing on bytecode. */
+function cachedDataOf(script: Script, headerAtLoad: Buffer): Buffer {
+  const data = script.createCachedData();
+  headerAtLoad.copy(data, FLAGS_HASH_OFFSET, FLAGS_HASH_OFFSET, HEADER_BYTES);
+  return data;
+}
+
+function engineTag(): string {
+  const header = emptyCachedData().toString('hex', 0, HEADER_BYTES);
   return `${process.version}-${process.arch}-${process.platform}-${header}`;
 }
 
 const startup: Startup = {
   cache: new Cache(`${__dirname}/cache`, userCacheFolder()),
-  engineTag: engineTag(),
+  engineTag,
   buildTag: ENTRIES.main,
 };
 const modules = new Map<string, { exports: unknown }>();
 
 function compile(file: string, filename: string): Script {
-  const { cache, engineTag } = startup;
+  const { cache } = startup;
   const source = readFileSync(filename, 'latin1');
-  if (engineTag === undefined || source.length < SMALLEST_CACHED_BYTES) return new Script(source, { filename });
-  const name = `${engineTag}-${file}`;
+  if (V8_VERSION === 0 || source.length < SMALLEST_CACHED_BYTES) return new Script(source, { filename });
+  const name = `${engineTag()}-${file}`;
   const cached = cache.find(name, (cachedData) => new Script(source, { filename, cachedData }));
   const script = cached ?? new Script(source, { filename });
   if (cached?.cachedDataRejected === false && typeof c64cpmTrains === 'undefined') return script;
+  const header = emptyCachedData();
   // The cache holds the functions that have run, so only a machine's run makes a good one.
   process.on('exit', (status) => {
-    if (status === 0 && /^(boot|run)$/.test(process.argv[2])) cache.store(name, () => script.createCachedData());
+    if (status === 0 && /^(boot|run)$/.test(process.argv[2])) cache.store(name, () => cachedDataOf(script, header));
   });
   return script;
 }

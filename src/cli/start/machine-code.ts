@@ -2,6 +2,7 @@
 // internal functions for saving a compiled module let every run begin with the best code instead.
 import { Script } from 'node:vm';
 import { LOOPS_BYTES, useLoopsModule } from '../../cpu/loops.ts';
+import { setFlags, V8_VERSION } from './flags.ts';
 import type { Startup } from './loader.ts';
 
 type Save = (module: WebAssembly.Module) => ArrayBuffer;
@@ -19,12 +20,11 @@ const INTERNALS = `[
 
 /** V8 refuses cached code under other flags, so they are put back at once. */
 function withFlags<Result>(during: string, after: string, action: () => Result): Result {
-  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
-  setFlagsFromString(during);
+  setFlags(during);
   try {
     return action();
   } finally {
-    setFlagsFromString(after);
+    setFlags(after);
   }
 }
 
@@ -49,9 +49,8 @@ function compileAndSave({ cache }: Startup, name: string): WebAssembly.Module {
 
 /** Gives the processors' loops their optimised code. Flags are the whole process's, so a worker only restores. */
 export function loadMachineCode(startup: Startup, mayCompile: boolean): void {
-  if (startup.engineTag === undefined || typeof WebAssembly === 'undefined') return;
-  if (Number.parseInt(process.versions.v8, 10) > NEWEST_TRIED_V8) return;
-  const name = `${startup.engineTag}-${startup.buildTag}-loops`;
+  if (V8_VERSION === 0 || V8_VERSION > NEWEST_TRIED_V8 || typeof WebAssembly === 'undefined') return;
+  const name = `${startup.engineTag()}-${startup.buildTag}-loops`;
   try {
     const module =
       restore(startup, name) ?? (mayCompile && startup.cache.isWritable() && compileAndSave(startup, name));

@@ -1,0 +1,31 @@
+type SetFlags = (flags: string) => void;
+
+/** The major version. 0 under Bun and Deno, which claim one but are not started as Node is. */
+export const V8_VERSION = process.versions.bun || process.versions.deno ? 0 : Number.parseInt(process.versions.v8, 10);
+
+/** In bytes of bytecode that a function runs between V8's looks at it. That is nine times V8's own. */
+const INTERRUPT_BUDGET = 600_000;
+
+/** Node 20 gives the function without the 3 ms that node:v8 takes to load, but with a warning. */
+function setFlagsOfNode20(): SetFlags {
+  const { emitWarning, binding } = process as typeof process & { binding(name: string): Record<string, SetFlags> };
+  process.emitWarning = () => {};
+  try {
+    return binding('v8').setFlagsFromString;
+  } finally {
+    process.emitWarning = emitWarning;
+  }
+}
+
+export function setFlags(flags: string): void {
+  (V8_VERSION === 11 ? setFlagsOfNode20() : process.getBuiltinModule('node:v8').setFlagsFromString)(flags);
+}
+
+/** A compile would be over before the JavaScript that V8 is eager to optimise is ready, and must wait for it to end. */
+export function optimiseLater(): void {
+  try {
+    if (V8_VERSION === 11) setFlags(`--interrupt-budget=${INTERRUPT_BUDGET}`);
+  } catch {
+    // Node's permission model forbids it.
+  }
+}
