@@ -2,9 +2,11 @@
 import { readFileSync } from 'node:fs';
 
 /** The source and the bundled command both lie two folders below the package. */
-export const FIRMWARE_FOLDER: URL = /* @__PURE__ */ new URL('../../dist/firmware/', import.meta.url);
+const FOLDER = '../../dist/firmware/';
+
+/** For the build. Node's first URL takes a millisecond, so the bundler must be able to drop it. */
+export const FIRMWARE_FOLDER: URL = /* @__PURE__ */ (() => new URL(FOLDER, import.meta.url))();
 
 export function readFirmwareFile(name: string): Uint8Array {
-  // A path, as Node's first URL takes a millisecond.
-  return readFileSync(`${import.meta.dirname}/../../dist/firmware/${name}`);
+  return readFileSync(`${import.meta.dirname}/${FOLDER}${name}`);
 }
