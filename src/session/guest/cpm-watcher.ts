@@ -264,6 +264,7 @@ export class CpmWatcher {
     const bios = state.layout?.bios;
     this.system = state.isOurs ? BUNDLED_SYSTEM : COMMODORE_SYSTEM;
     this.guard.loadState(state.guard);
+    if (state.phase === 'program') this.complaints.programStarted();
     this.keyboard = bios === undefined ? undefined : new BiosKeyboard(this.ram, bios, this.system);
     this.placeWatches();
   }
@@ -364,7 +365,7 @@ export class CpmWatcher {
 
   private leaveProgram(phase: 'ccp' | 'warmBoot'): void {
     const { returnCode, bdosError, line } = this.state;
-    this.complaints.lineEnded(line);
+    this.complaints.programEnded(line);
     Object.assign(this.state, { phase, line: '', lineBuffer: null, returnCode: 0, bdosError: 'none' });
     this.events.programEnded();
     if (bdosError === 'printing') this.events.failed(line);

@@ -12,19 +12,32 @@ const COMPLAINTS = [
 /** What stands after a quotation mark is a listing of a program, and no message of its own. */
 const COMPLAINT = new RegExp(`(?:${COMPLAINTS.join('|')})\\b(?<!"[^"]{0,50})`, 'i');
 
+/** One of these is in every complaint. Most runs show none, and are spared the time that compiling the pattern takes. */
+const CUES = ['mem', 'ram', 'storage', 'core', 'heap', 'tpa', 'space', 'stack', 'overlay'];
+
+function isComplaint(text: string): boolean {
+  const lowerCase = text.toLowerCase();
+  return CUES.some((cue) => lowerCase.includes(cue)) && COMPLAINT.test(text);
+}
+
 const LONGEST_COMPLAINT = 40;
 const MOST_KEPT_CHARACTERS = 1000;
 
 /** Listens to the console for a program's word that it lacks memory, and reports the first. */
 export class Complaints {
-  private heard = false;
+  private listens = false;
   /** A program that addresses the cursor sends no line feeds, so its "line" goes on past what the watcher keeps. */
   private restOfLine = '';
 
   constructor(private readonly complained: () => void) {}
 
   programStarted(): void {
-    this.heard = false;
+    this.listens = true;
+  }
+
+  programEnded(line: string): void {
+    this.lineEnded(line);
+    this.listens = false;
   }
 
   cutOff(line: string, character: string): void {
@@ -35,8 +48,8 @@ export class Complaints {
   }
 
   consider(line: string): void {
-    if (this.heard || !COMPLAINT.test(line + this.restOfLine)) return;
-    this.heard = true;
+    if (!this.listens || !isComplaint(line + this.restOfLine)) return;
+    this.listens = false;
     this.complained();
   }
 
