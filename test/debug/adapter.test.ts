@@ -87,13 +87,21 @@ it.skipIf(!hasProgram('sdcc'))('a program in C', async () => {
 });
 
 it('interrupts a loop, and tells of a halt', async () => {
-  const cwd = scratchFolder({ 'p.com': program('again: jr again\n halt') });
+  const cwd = scratchFolder({ 'p.com': program('again: jr again\n halt'), 'p.prn': 'a letter' });
   const editor = await Editor.launch({ cwd, program: 'p.com' });
   await editor.ask('configurationDone');
   expect(await editor.go('pause')).toBe('pause P.COM');
   await editor.ask('setVariable', { ...(await editor.scope('Registers')), name: 'PC', value: '102h' });
   expect(await editor.go('continue')).toBe('exception P.COM');
   expect([await editor.exitCode('continue'), editor.output.stderr]).toEqual([4, expect.stringContaining('halted')]);
+});
+
+it("passes the test client's own sequence", async () => {
+  const [editor, cwd] = [new Editor(), counter()];
+  const place = { path: join(cwd, 'count.asm'), line: 7 };
+  await editor.hitBreakpoint({ cwd, program: 'count.com', input: '1' }, place);
+  await Promise.all([editor.assertOutput('stdout', '1'), editor.continueRequest({ threadId: 1 })]);
+  await Promise.all([once(editor.adapter, 'exit'), editor.disconnectRequest()]);
 });
 
 it('saves the files and ends when the editor goes away', async () => {

@@ -136,6 +136,12 @@ it.skipIf(!hasProgram('sdcc'))('reads SDCC', () => {
   expect(() => read(folder, 'sum.sym')).toThrow('sum.cdb');
 });
 
+it('finds a source whose name SDCC has changed, and tells of one that is missing', () => {
+  const cdb = 'M:my_p\nL:C$my_p.c$2$1_0$1:100\nL:A$my-p$9:100\nL:C$gone.c$3$1_0$1:101\n';
+  const { lines, warnings } = read(scratchFolder({ 'p.cdb': cdb, 'src/my-p.c': '', 'my-p.asm': '' }), 'p.cdb');
+  expect([lines, warnings]).toEqual([{ 'my-p.c:2': 0x100, 'gone.c:3': 0x101 }, [expect.stringContaining('gone.c')]]);
+});
+
 describe('z88dk', () => {
   const map = `
 __C_LINE_1_p_2ec                = $0000 ; addr, local, , p_c, , p.c:1

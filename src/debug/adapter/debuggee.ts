@@ -7,7 +7,8 @@ import { runToEnd, startProgram } from '../../library/run/program-run.ts';
 import type { Driver } from '../../session/driver.ts';
 import { Controller, type Goal, type Stop } from '../engine/controller.ts';
 import type { Location } from '../engine/spaces.ts';
-import { openTarget } from '../engine/target.ts';
+import { openTarget, type Target } from '../engine/target.ts';
+import { symbolFilesBeside } from '../symbols/read.ts';
 import type { DebugLaunch } from './launch.ts';
 
 /** What a goal was set for. */
@@ -29,6 +30,21 @@ function keysOf(text: string): Keystroke[] {
     key === '^' ? key : String.fromCharCode(key.charCodeAt(0) & 0x1f),
   );
   return namedKeys(controlled.replace(/\r?\n/g, '\r'));
+}
+
+/** A file that merely has the program's name may be anything, and must not keep it from starting. */
+function targetOf(
+  { session }: Driver,
+  { symbols, launch: { program } }: DebugLaunch,
+  note: (message: string) => void,
+): Target {
+  try {
+    return openTarget(session, symbols ?? (program.path ? symbolFilesBeside(program.path) : []), program, note);
+  } catch (error) {
+    if (symbols || !(error instanceof InputError)) throw error;
+    note(error.message);
+    return openTarget(session, [], program, note);
+  }
 }
 
 /** One program on its machine, which runs and stops as an editor asks. */
@@ -61,10 +77,10 @@ export class Debuggee {
 
   /** Boots, and leaves the program's command waiting to be typed. */
   static async open(plan: DebugLaunch, events: DebuggeeEvents): Promise<Debuggee> {
-    const { launch, symbols } = plan;
+    const { launch } = plan;
     const driver = await openMachine({ ...launch.options, onWarning: events.note, onPrint: events.output });
     try {
-      const target = openTarget(driver.session, symbols, launch.program, events.note);
+      const target = targetOf(driver, plan, events.note);
       await startProgram(driver, launch);
       return new Debuggee(driver, new Controller(target), plan, events);
     } catch (error) {

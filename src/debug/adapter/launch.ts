@@ -2,11 +2,11 @@ import { InputError } from '../../common/errors.ts';
 import { attempt } from '../../host/files.ts';
 import { type BootOptions, checkedOptions } from '../../library/options.ts';
 import { type Launch, planLaunch } from '../../library/run/launch.ts';
-import { symbolFilesBeside } from '../symbols/read.ts';
 
 export interface DebugLaunch {
   launch: Launch;
-  symbols: string[];
+  /** Undefined leaves them to be found. */
+  symbols: string[] | undefined;
   stopOnEntry: boolean;
   /** Typed when the program first waits. */
   input: string;
@@ -56,10 +56,9 @@ export async function planDebugLaunch(configuration: Record<string, unknown>): P
     MACHINE_OPTIONS.map((name) => [name, configuration[name] ?? undefined]),
   ) as BootOptions;
   const launch = await planLaunch(textOf('program', program), listOf('args', args), checkedOptions(options));
-  const { path } = launch.program;
   return {
     launch,
-    symbols: symbols === undefined ? (path === undefined ? [] : symbolFilesBeside(path)) : listOf('symbols', symbols),
+    symbols: symbols === undefined ? undefined : listOf('symbols', symbols),
     stopOnEntry: stopOnEntry === true && noDebug !== true,
     input: textOf('input', input),
   };

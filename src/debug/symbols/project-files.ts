@@ -23,13 +23,17 @@ function namesIn(folder: string): string[] {
   }
 }
 
-/** CP/M's tools do not keep the case of a name. */
+/** CP/M's tools do not keep the case of a name, and SDCC writes "_" for a character that no symbol may have. */
+export function looseName(name: string): string {
+  return name.toUpperCase().replace(/[^\w.]/g, '_');
+}
+
 function findFile(path: string): string | undefined {
   const isFile = (each: string): boolean => statusOf(each)?.isFile() ?? false;
   if (isFile(path)) return resolve(path);
   const wanted = basename(path).toUpperCase();
   return namesIn(dirname(path))
-    .filter((name) => name.toUpperCase() === wanted)
+    .filter((name) => name.toUpperCase() === wanted || looseName(name) === wanted)
     .map((name) => resolve(dirname(path), name))
     .find(isFile);
 }

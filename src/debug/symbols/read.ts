@@ -1,10 +1,11 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
+import { statusOf } from '../../host/files.ts';
 import { imageBeside, imageOfProgram } from './images.ts';
 import { readListing } from './listing.ts';
 import { parseListing } from './listing-rows.ts';
-import type { Module } from './module.ts';
+import { type Module, sourcesOf } from './module.ts';
 import type { Linked } from './placement.ts';
 import { filesBeside, readLines, stemOf } from './project-files.ts';
 import { isCdb, readCdb } from './sdcc.ts';
@@ -59,13 +60,17 @@ function readModule(path: string, paths: string[], reading: Reading): Module {
 export function readModules(paths: string[], reading: Reading): Module[] {
   const modules = [...new Map(paths.map((path) => [resolve(path), path])).values()].map((path) => {
     const module = readModule(path, paths, reading);
+    const missing = sourcesOf([module]).find((source) => !statusOf(source));
+    if (missing !== undefined)
+      reading.warn(`${printable(path)} has lines of ${printable(basename(missing))}, which was not found`);
     if (module.names.length + module.statements.length > 0) return module;
     throw new InputError(`${printable(path)} has no symbols: it must be ${FORMATS}`);
   });
   return modules.sort((a, b) => Math.sign(b.statements.length) - Math.sign(a.statements.length));
 }
 
-/** The best file that a build has left beside a program. */
+/** The best that a build has left beside a program. SDCC's .noi adds the names of its library. */
 export function symbolFilesBeside(program: string): string[] {
-  return filesBeside(program, ['cdb', 'sld', 'sld.txt', 'prn', 'map', 'noi', 'sym']).slice(0, 1);
+  const best = filesBeside(program, ['cdb', 'sld', 'sld.txt', 'prn', 'map', 'noi', 'sym']).slice(0, 1);
+  return /\.cdb$/i.test(best[0] ?? '') ? [...best, ...filesBeside(program, ['noi'])] : best;
 }

@@ -1,6 +1,6 @@
 import { isData, parseAssemblyLine } from './assembly-line.ts';
 import { type Module, moduleOf, type Name, type Routine, type Statement, withLengths } from './module.ts';
-import { Sources } from './project-files.ts';
+import { looseName, Sources } from './project-files.ts';
 
 /** Each record's address is hexadecimal, after the last colon. */
 const C_LINE = /^L:C\$(.+)\$(\d+)\$[\d_]+\$\d+:([\dA-F]+)$/i;
@@ -34,10 +34,12 @@ function variable(name: string, value: number, [, , bytes, type]: RegExpExecArra
 
 /** The lines of modules that were written in assembly language. Those of the library have no source here. */
 function assemblyStatements(lines: string[], sources: Sources): Statement[] {
-  const compiled = new Set(matches(lines, /^M:(.+)/).map(([, name]) => name));
+  const compiled = new Set(matches(lines, /^M:(.+)/).map(([, name]) => looseName(name)));
   const records = matches(lines, ASSEMBLY_LINE);
   const starts = records.flatMap(([, module, number, digits]) => {
-    const file = compiled.has(module) ? undefined : (sources.find(`${module}.s`) ?? sources.find(`${module}.asm`));
+    const file = compiled.has(looseName(module))
+      ? undefined
+      : (sources.find(`${module}.s`) ?? sources.find(`${module}.asm`));
     if (file === undefined) return [];
     const { operation } = parseAssemblyLine(sources.lines(file)[Number(number) - 1] ?? '');
     return isData(operation) ? [] : { file, line: Number(number), address: addressOf(digits) };

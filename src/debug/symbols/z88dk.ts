@@ -2,7 +2,7 @@ import { dirname, resolve, sep } from 'node:path';
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
 import { isData, parseAssemblyLine } from './assembly-line.ts';
-import { type Module, moduleOf, type Name, type Routine, type SourceLine, withLengths } from './module.ts';
+import { type Module, moduleOf, type Name, type Routine, type SourceLine, TPA, withLengths } from './module.ts';
 import { Sources, stemOf } from './project-files.ts';
 
 /** NAME = $VALUE ; TYPE, SCOPE, DEF, MODULE, SECTION, FILE:LINE. A file of C has "::" and the function behind it. */
@@ -27,25 +27,32 @@ export function isZ88dk(lines: string[]): boolean {
 }
 
 function entriesOf(path: string, lines: string[], sources: Sources): Entry[] {
-  const roots = [resolve('.'), resolve(dirname(path))];
-  return lines.flatMap((text) => {
+  const records = lines.flatMap((text) => {
     const [, name, digits, comment = ''] = RECORD.exec(text) ?? [];
     if (!name || name.startsWith('__CDBINFO__')) return [];
     const [type, , , , section = '', ...rest] = comment.split(',').map((field) => field.trim());
-    if (type === 'addr' && /\.sym$/i.test(path)) {
-      const map = `${printable(stemOf(path))}.map`;
-      throw new InputError(
-        `${printable(path)} has addresses from before linking: give ${map}, which z88dk writes with -m`,
-      );
-    }
-    const [, written, line] = /^(.*):(\d+)$/.exec(rest.join(',')) ?? [];
-    const fileName = written?.split('::')[0];
-    const file = fileName === undefined ? undefined : sources.pathOf(fileName);
-    const isOwn =
-      file !== undefined && (!/^([A-Z]:)?[\\/]/i.test(fileName) || roots.some((root) => file.startsWith(root + sep)));
-    const source = isOwn && Number(line) > 0 ? { file, line: Number(line) } : undefined;
-    return { name, address: Number.parseInt(digits.slice(-4), 16), isConstant: type === 'const', section, source };
+    const [, place = '', line = '0'] = /^(.*):(\d+)$/.exec(rest.join(',')) ?? [];
+    const address = Number.parseInt(digits.slice(-4), 16);
+    return { name, address, type, section, written: place.split('::')[0], line: Number(line) };
   });
+  if (/\.sym$/i.test(path) && records.some(({ type }) => type === 'addr')) {
+    const map = `${printable(stemOf(path))}.map`;
+    throw new InputError(
+      `${printable(path)} has addresses from before linking: give ${map}, which z88dk writes with -m`,
+    );
+  }
+  // The library's sources are named too, whether this machine has them or not.
+  const roots = [resolve('.'), resolve(dirname(path), '..')];
+  const isHere = (written: string): boolean => roots.some((root) => sources.find(written)?.startsWith(root + sep));
+  const hasSources = records.some(({ written }) => isHere(written));
+  const isOwn = (written: string): boolean => (hasSources ? isHere(written) : !/^([A-Z]:)?[\\/]/i.test(written));
+  return records.map(({ name, address, type, section, written, line }) => ({
+    name,
+    address,
+    isConstant: type === 'const',
+    section,
+    source: line > 0 && address >= TPA && isOwn(written) ? { file: sources.pathOf(written), line } : undefined,
+  }));
 }
 
 /** The .map file of z88dk's linker. Without -debug it has only the lines of labels. */
