@@ -42,10 +42,13 @@ function entriesOf(path: string, lines: string[], sources: Sources): Entry[] {
     );
   }
   // The library's sources are named too, whether this machine has them or not.
-  const roots = [resolve('.'), resolve(dirname(path), '..')];
-  const isHere = (written: string): boolean => roots.some((root) => sources.find(written)?.startsWith(root + sep));
-  const hasSources = records.some(({ written }) => isHere(written));
-  const isOwn = (written: string): boolean => (hasSources ? isHere(written) : !/^([A-Z]:)?[\\/]/i.test(written));
+  const roots = [resolve('.'), resolve(dirname(path))];
+  const isRelative = (written: string): boolean => !/^([A-Z]:)?[\\/]/i.test(written);
+  const isHere = (written: string): boolean => {
+    const found = sources.find(written);
+    return found !== undefined && (isRelative(written) || roots.some((root) => found.startsWith(root + sep)));
+  };
+  const isOwn = records.some(({ written }) => isHere(written)) ? isHere : isRelative;
   return records.map(({ name, address, type, section, written, line }) => ({
     name,
     address,

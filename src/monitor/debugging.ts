@@ -1,1 +1,0 @@
-export type { Debugging } from '../debug/debugging.ts';

@@ -1,1 +1,0 @@
-export { TRACE_KINDS, type TraceKind } from '../debug/trace-kinds.ts';
