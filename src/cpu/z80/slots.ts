@@ -42,3 +42,7 @@ export const Slot = {
 } as const satisfies Record<Register, number> & Record<string, number>;
 
 export const SLOT_COUNT = 29;
+
+// Two values of `hotCount`. With any other, instructions are counted until one reaches it.
+export const NO_COUNTING = -1;
+export const COUNT_ALL = 1 << 30;

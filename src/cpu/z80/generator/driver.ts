@@ -1,6 +1,7 @@
 // What the Z80 does in WebAssembly where its loop stops: it enters translated code, logs a watch or reaches the bus.
 import { atMost, bytesAt, equal, less, Routine, unequal, wordsAt } from '../../generator/routine.ts';
 import { type Operand, Value } from '../../value.ts';
+import { COUNT_ALL, NO_COUNTING } from '../slots.ts';
 import { Stop } from '../stops.ts';
 import { ENTRIES_OFFSET, LOG_BYTES, LOG_OFFSET } from '../workspace.ts';
 import { busRoutine, mainRoutine, slot } from './loop.ts';
@@ -8,7 +9,6 @@ import { type QuickBus, REFRESH_BITS, STOPS } from './loop-datapath.ts';
 
 /** Short enough for the counter. V8 moves to optimised code only at a call, so the loop must return now and then. */
 const STINT_T_STATES = 1 << 15;
-const NO_COUNTING = -1;
 
 const codeOf = (routine: Routine): Value => routine.get(slot('pc')).add(routine.get(slot('ramOffset'))).word;
 
@@ -89,7 +89,8 @@ export function z80Routine(quickBus: QuickBus): Routine {
       routine.when(equal(routine.get(stops), Stop.entry), enterTranslation);
       routine.when(equal(routine.get(stops).and(~Stop.entry), Stop.watch), logWatch);
       routine.goTo('done', routine.get(stops).and(~Stop.entry));
-      routine.goTo('done', unequal(hotCount(), NO_COUNTING));
+      // What follows is not counted, which only the translator's sampling can put up with.
+      routine.goTo('done', equal(hotCount(), COUNT_ALL));
       routine.goTo('done', spend(routine, busRoutine(quickBus), 1).isZero);
       quickBus.afterAccess(routine);
       routine.goTo('next');

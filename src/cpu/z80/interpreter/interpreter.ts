@@ -3,13 +3,11 @@ import type { Core, Engine, Handler } from '../core.ts';
 import type { InstructionCounts } from '../coverage.ts';
 import { OPCODE_FETCH_T_STATES } from '../datapath.ts';
 import { FLAG_BYTES, mainHandlers } from '../generated/handlers.ts';
-import { Slot } from '../slots.ts';
+import { COUNT_ALL, NO_COUNTING, Slot } from '../slots.ts';
 import { TABLE_BYTES, TABLES_OFFSET } from '../workspace.ts';
 
 const PC = Slot.pc;
 const T_STATES_LEFT = Slot.tStatesLeft;
-const NO_COUNTING = -1;
-const NEVER_HOT = 0x7fffffff;
 
 export interface Interpreter extends Engine {
   /** By the first byte of an instruction. */
@@ -42,7 +40,7 @@ export function createInterpreter(core: Core): Interpreter {
   }
 
   function runCounting(counts: InstructionCounts): void {
-    for (runCommon(NEVER_HOT); slots[T_STATES_LEFT] > 0; runCommon(NEVER_HOT)) {
+    for (runCommon(COUNT_ALL); slots[T_STATES_LEFT] > 0; runCommon(COUNT_ALL)) {
       const pc = slots[PC];
       if (watches[pc] !== 0 && !core.passWatch(pc)) continue;
       const opcode = read(pc, OPCODE_FETCH_T_STATES);
