@@ -249,7 +249,7 @@ export class Session {
       const elapsedCycles = Math.min(endCycles, giveUpAtCycles, native.nextFrameCycles, nextPatrolCycles);
       const outcome = this.execute({
         elapsedCycles,
-        z80TStates: Math.min(z80TStates, input.nextStopTStates),
+        z80TStates: Math.min(z80TStates, input.plan.nextStopTStates),
         cpu6510Cycles,
       });
       if (machine.elapsedCycles >= nextPatrolCycles) this.cpm.patrol();

@@ -45,7 +45,7 @@ describe.each(SYSTEMS)('under the %s system', (system) => {
     ['in silence', 'loop: ld c,11\n call 5\n or a\n jr z,loop\n'],
     ['with dots', `loop:${countDown(2000, 'third')}${say('.')} jr loop\n`],
   ])('nor does one that goes on to wait %s', async (_, wait) => {
-    const source = `${countDown(40000, 'first')}${say('.')}${countDown(40000, 'second')}${say('done')}${wait}${TAKE}`;
+    const source = `${countDown(60000, 'first')}${countDown(60000, 'more')}${say('.')}${countDown(40000, 'second')}${say('done')}${wait}${TAKE}`;
     expect((await run(['B:L', ';@keys E'], { 'L.COM': program(source) })).output).toMatch(/\n\.done\.*E\nA>$/);
   });
 

@@ -1,8 +1,8 @@
 import type { Machine } from '../../machine/machine.ts';
 
 /** RAM below this belongs to the 6510, whose clock and stack change while the Z80 merely waits. */
-export const FIRST_COMPARED_ADDRESS = 0x0e00;
-export const LINE_BYTES = 16;
+const FIRST_COMPARED_ADDRESS = 0x0e00;
+const LINE_BYTES = 16;
 const REMEMBERED_DIFFERENCES = 8;
 
 /** All that the Z80's future depends on. */
@@ -10,6 +10,10 @@ export interface Checkpoint {
   registers: number[];
   memory: Uint8Array;
   z80TStates: number;
+}
+
+export function copyOfCheckpoint(checkpoint: Checkpoint | null): Checkpoint | null {
+  return checkpoint && { ...checkpoint, memory: checkpoint.memory.slice() };
 }
 
 function wordsOf({ buffer, byteOffset, length }: Uint8Array): Int32Array {

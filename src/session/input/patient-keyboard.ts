@@ -4,6 +4,7 @@ import type { HeldKeyState } from './held-key.ts';
 import type { KeyQueueState } from './key-queue.ts';
 import { Keyboard, type Scanner } from './keyboard.ts';
 import { lookAhead, type Verdict } from './look-ahead.ts';
+import { LookAheadPlan, type LookAheadPlanState } from './look-ahead-plan.ts';
 import { RepeatDetector, type RepeatDetectorState } from './repeat-detector.ts';
 import { LONGEST_POLL_GAP_TSTATES } from './trial-run.ts';
 import { WaitClock, type WaitClockState } from './wait-clock.ts';
@@ -20,12 +21,6 @@ interface Waiting {
   lastScanTStates: number;
   /** The first scan since the guest last did anything that can be seen. */
   firstLookTStates: number | null;
-  /** Since the guest last got a key or did more than print. */
-  calmSinceTStates: number;
-  /** The guest's first look at the keyboard after this calls for a look ahead. */
-  lookAheadAtTStates: number;
-  /** The lines of memory that this program changed in its last foreseen wait. */
-  familiarLines: number[] | null;
 }
 
 export interface KeyboardState extends Waiting {
@@ -34,11 +29,10 @@ export interface KeyboardState extends Waiting {
   queue: KeyQueueState;
   held: HeldKeyState;
   clock: WaitClockState;
+  plan: LookAheadPlanState;
   detector: RepeatDetectorState;
 }
 
-/** Two seconds; a tenth of one in a program whose waiting loop is known; and eight in one that is being watched. */
-const CALM_TSTATES = { usual: 4_000_000, familiar: 200_000, playing: 16_000_000 };
 const MOST_TRIAL_KEYS = 80;
 /** In a wait that was seen, a guest that has not polled for half a second has found something to do. */
 const SHORT_POLL_GAP_TSTATES = 1_000_000;
@@ -46,17 +40,11 @@ const SHORT_POLL_GAP_TSTATES = 1_000_000;
 /** Presses each key when the guest waits for one. docs/keys.md says how that is told. */
 export class PatientKeyboard extends Keyboard {
   readonly clock: WaitClock;
+  readonly plan: LookAheadPlan;
   /** While true, a guest that waits for a key is not starved, as a device is still keeping it busy. */
   hasOtherWork: () => boolean = () => false;
   private readonly detector: RepeatDetector;
-  private state: Waiting = {
-    wait: 'none',
-    lastScanTStates: 0,
-    firstLookTStates: null,
-    calmSinceTStates: 0,
-    lookAheadAtTStates: CALM_TSTATES.usual,
-    familiarLines: null,
-  };
+  private state: Waiting = { wait: 'none', lastScanTStates: 0, firstLookTStates: null };
   private copy: Machine | undefined;
   private lookingAhead: Generator<number, Verdict> | undefined;
 
@@ -68,6 +56,7 @@ export class PatientKeyboard extends Keyboard {
   ) {
     super(machine);
     this.clock = new WaitClock(machine.z80);
+    this.plan = new LookAheadPlan(machine);
     this.detector = new RepeatDetector(machine);
   }
 
@@ -79,24 +68,21 @@ export class PatientKeyboard extends Keyboard {
     return wait !== 'none' && polls && this.queue.length === 0 && this.held.phase === 'up' && !this.hasOtherWork();
   }
 
-  /** The machine must stop at this time of the Z80's, as glances matter from then on. */
-  get nextStopTStates(): number {
-    const { lookAheadAtTStates } = this.state;
-    return lookAheadAtTStates > this.machine.z80.tStates ? lookAheadAtTStates : Infinity;
-  }
-
   get isWaitForeseen(): boolean {
     return this.state.wait === 'foreseen';
   }
 
   /** The guest has used a disk or a device. */
   activity(): void {
-    this.endWait();
+    this.endQuiet();
+    this.plan.restart();
     this.clock.stop();
   }
 
   printed(): void {
-    if (this.state.wait === 'foreseen') return;
+    const { wait, firstLookTStates } = this.state;
+    if (wait === 'foreseen') return;
+    if (firstLookTStates !== null) this.plan.silenceEnded(this.machine.z80.tStates - firstLookTStates);
     this.endQuiet();
     this.clock.stop();
   }
@@ -106,11 +92,11 @@ export class PatientKeyboard extends Keyboard {
     const { state } = this;
     if (this.queue.length > 0 || this.lookingAhead) return;
     if (state.wait === 'foreseen') state.wait = 'none';
-    state.lookAheadAtTStates = Math.max(state.lookAheadAtTStates, this.machine.z80.tStates + CALM_TSTATES.playing);
+    this.plan.holdOff();
   }
 
   programEnded(): void {
-    this.state.familiarLines = null;
+    this.plan.remember(null);
     this.activity();
   }
 
@@ -129,7 +115,8 @@ export class PatientKeyboard extends Keyboard {
     if (queue.length === 0 || (state.wait === 'none' && !queue.hasUrgentKey)) return true;
     const key = this.pressNext();
     if (key === undefined) return true;
-    this.endWait();
+    this.endQuiet();
+    this.plan.restart();
     this.events.keyPressed(key);
     return true;
   }
@@ -149,11 +136,12 @@ export class PatientKeyboard extends Keyboard {
       queue: this.queue.saveState(),
       held: this.held.saveState(),
       clock: this.clock.saveState(),
+      plan: this.plan.saveState(),
       detector: this.detector.saveState(),
     };
   }
 
-  loadState({ openScan, lastLookTStates, queue, held, clock, detector, ...state }: KeyboardState): void {
+  loadState({ openScan, lastLookTStates, queue, held, clock, plan, detector, ...state }: KeyboardState): void {
     this.state = state;
     this.openScan = openScan ?? undefined;
     this.lastLookTStates = lastLookTStates;
@@ -161,6 +149,7 @@ export class PatientKeyboard extends Keyboard {
     this.queue.loadState(queue);
     this.held.loadState(held);
     this.clock.loadState(clock);
+    this.plan.loadState(plan);
     this.detector.loadState(detector);
   }
 
@@ -188,8 +177,7 @@ export class PatientKeyboard extends Keyboard {
   }
 
   private get needsLookAhead(): boolean {
-    const { wait, lookAheadAtTStates } = this.state;
-    return wait === 'none' && this.bios !== undefined && this.machine.z80.tStates >= lookAheadAtTStates;
+    return this.state.wait === 'none' && this.bios !== undefined && this.plan.isDue;
   }
 
   /** The BIOS's debouncing counts as waiting. */
@@ -208,41 +196,24 @@ export class PatientKeyboard extends Keyboard {
     this.events.waitBegan();
   }
 
-  private endWait(): void {
-    const { state, nextStopTStates } = this;
-    this.endQuiet();
-    state.calmSinceTStates = this.machine.z80.tStates;
-    state.lookAheadAtTStates = state.calmSinceTStates + CALM_TSTATES[state.familiarLines ? 'familiar' : 'usual'];
-    if (state.lookAheadAtTStates < nextStopTStates) this.machine.stop();
-  }
-
   private endQuiet(): void {
     this.state.wait = 'none';
     this.state.firstLookTStates = null;
     this.detector.activity();
   }
 
-  /** The pauses grow with the work, so that looking ahead slows a computation down but little. */
-  private postponeLookAhead(seconds: number): void {
-    const { state, machine } = this;
-    const calmTStates = machine.z80.tStates - state.calmSinceTStates;
-    const foreseenTStates = Math.floor(2 * seconds * machine.cyclesPerSecond);
-    const pause = calmTStates < CALM_TSTATES.usual ? calmTStates : Math.max(CALM_TSTATES.usual, calmTStates / 8);
-    state.lookAheadAtTStates = machine.z80.tStates + foreseenTStates + Math.floor(pause);
-    this.lookingAhead = undefined;
-  }
-
+  /** False if it takes more than `cycles`. */
   private lookAhead(cycles: number): boolean {
-    const { machine, state, bios } = this;
-    if (!bios) return true;
+    const { machine, state, plan, bios } = this;
+    if (!bios || (!this.lookingAhead && !plan.examine())) return true;
     this.copy ??= this.copyOfMachine();
     this.lookingAhead ??= lookAhead({
       copy: this.copy,
       present: machine.saveState(),
       bios,
       keys: this.queue.upcoming(MOST_TRIAL_KEYS),
-      familiarLines: state.familiarLines,
-      onlyFamiliar: machine.z80.tStates - state.calmSinceTStates < CALM_TSTATES.usual,
+      familiarLines: plan.familiarLines,
+      onlyFamiliar: plan.isEarly,
     });
     let step = this.lookingAhead.next();
     for (let left = cycles; !step.done; step = this.lookingAhead.next()) {
@@ -252,9 +223,14 @@ export class PatientKeyboard extends Keyboard {
     const verdict = step.value;
     this.postponeLookAhead(verdict.waits ? 0 : verdict.seconds);
     if (verdict.waits) {
-      state.familiarLines = verdict.lines;
-      this.beginWait('foreseen', state.firstLookTStates ?? state.calmSinceTStates);
+      plan.remember(verdict.lines);
+      this.beginWait('foreseen', state.firstLookTStates ?? plan.calmSinceTStates);
     }
     return true;
+  }
+
+  private postponeLookAhead(seconds: number): void {
+    this.plan.postpone(seconds);
+    this.lookingAhead = undefined;
   }
 }

@@ -1,5 +1,5 @@
 import type { Machine } from '../../machine/machine.ts';
-import { type Checkpoint, Checkpoints } from './checkpoint.ts';
+import { type Checkpoint, Checkpoints, copyOfCheckpoint } from './checkpoint.ts';
 
 /** Console output polls once for each character, and is not worth a checkpoint. */
 const FIRST_CHECKPOINT_POLL = 3;
@@ -13,9 +13,7 @@ export interface RepeatDetectorState {
 }
 
 function copied(state: RepeatDetectorState): RepeatDetectorState {
-  const copy = (checkpoint: Checkpoint | null): Checkpoint | null =>
-    checkpoint && { ...checkpoint, memory: checkpoint.memory.slice() };
-  return { ...state, recent: copy(state.recent), distant: copy(state.distant) };
+  return { ...state, recent: copyOfCheckpoint(state.recent), distant: copyOfCheckpoint(state.distant) };
 }
 
 /** A Z80 that is in the same state at two polls, with nothing done in between, will go round until it gets a key. */

@@ -10,9 +10,14 @@ const checkpoint = v.nullable(v.object({ registers: list(word, 16), memory: byte
 
 export const keyboard: SchemaOf<KeyboardState> = v.object({
   wait: v.picklist(['none', 'seen', 'foreseen']),
-  ...v.entriesFromList(['lastScanTStates', 'lastLookTStates', 'calmSinceTStates', 'lookAheadAtTStates'], count),
+  ...v.entriesFromList(['lastScanTStates', 'lastLookTStates'], count),
   firstLookTStates: v.nullable(count),
-  familiarLines: v.nullable(list(word, 0x1000)),
+  plan: v.object({
+    calmSinceTStates: count,
+    dueTStates: count,
+    sample: checkpoint,
+    familiarLines: v.nullable(list(word, 0x1000)),
+  }),
   openScan: v.nullable(v.picklist(['mailbox', 'z80', 'kernal', 'glance'])),
   queue: v.object({ keys: v.array(v.union([byte, chord])), urgentKeys: count }),
   held: v.object({
