@@ -16,9 +16,11 @@ export class LiveLink implements PeerEvents {
   private peer: Peer | undefined;
   private readonly title: string;
   private resumeReading: (() => void) | undefined;
+  private hasReceived = false;
   private hasWritten = false;
   private hasRefused = false;
-  private fault: string | undefined;
+  private fault: InputError | undefined;
+  private hasEndedRun = false;
   private state: 'open' | 'closing' | 'closed' = 'open';
 
   constructor(
@@ -33,7 +35,7 @@ export class LiveLink implements PeerEvents {
     const { driver, line } = this;
     const peer = await openPeer(this.source, this, (driver.session.options.timeout ?? Infinity) * 1000);
     this.peer = peer;
-    line.onCarrierLost = () => this.notice(`${this.title} has gone; the input ends here`);
+    line.onCarrierLost = () => this.inputRanOut();
     driver.pacer.awaitsPeer = () => line.awaitsInput || (this.hasWritten && !peer.isConnected);
     driver.pacer.strideCycles = STRIDE_CYCLES;
   }
@@ -53,7 +55,9 @@ export class LiveLink implements PeerEvents {
     this.resumeReading?.();
     await this.peer?.close();
     this.state = 'closed';
-    if (this.fault !== undefined) throw new InputError(`${this.title} failed: ${this.fault}`);
+    if (this.hasEndedRun) return;
+    if (this.fault) throw this.fault;
+    if (this.hasRefused && this.hasWritten) this.notice(`${this.title} has not taken all that was sent to it`);
   }
 
   async received(bytes: Uint8Array): Promise<void> {
@@ -61,6 +65,7 @@ export class LiveLink implements PeerEvents {
     // A caller's stream may never end.
     if (this.state === 'closed') throw new Error('the machine has been closed');
     if (this.state === 'closing') return new Promise((resolve) => setImmediate(resolve));
+    this.hasReceived = true;
     line.supply(bytes);
     line.notify();
     if (line.backlog < MOST_BACKLOG_BYTES) return;
@@ -70,18 +75,25 @@ export class LiveLink implements PeerEvents {
   }
 
   ended(fault?: string): void {
-    this.fault ??= fault;
+    if (fault !== undefined) this.fault ??= new InputError(`${this.title} failed: ${fault}`);
     if (this.state !== 'open') return;
     this.line.endInput();
     this.line.notify();
   }
 
   refused(): void {
-    if (!this.hasRefused && this.hasWritten) this.notice(`${this.title} has not taken all that was sent to it`);
     this.hasRefused = true;
   }
 
   notice(message: string): void {
     this.driver.session.options.onWarning?.(message);
+  }
+
+  /** A peer that fails before its first byte was never there, so the guest is not left to work with an empty input. */
+  private inputRanOut(): void {
+    if (this.fault && !this.hasReceived) {
+      this.hasEndedRun = true;
+      this.driver.session.end(this.fault);
+    } else this.notice(`${this.title} has gone; the input ends here`);
   }
 }
