@@ -1,6 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
+import { giveHeadStart } from '../../src/cli/start/head-start.ts';
+import { D64 } from '../../src/disk/d64.ts';
+import { systemDiskBytes } from '../../src/host/firmware.ts';
+import { newSession } from '../../src/library/equipment.ts';
 import { cli } from '../support/cli.ts';
 import { projectPath } from '../support/material.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -72,4 +76,33 @@ it.each([
   ['games.lbr', 'c64cpm unpack games.lbr'],
 ])('says which command %s needs', (word, advice) => {
   expect(cli([word])).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });
+});
+
+it.each([
+  [48, {}],
+  [48, { A: '.' }],
+  [52, { B: '.' }],
+  [60, { A: '.' }],
+])('begins a system of %iK on %j from a state that ends as the cold boot does', (memory, named) => {
+  const folder = scratchFolder({ 'note.txt': 'x' });
+  const drives = Object.fromEntries(Object.keys(named).map((letter) => [letter, folder]));
+  const [cold, warm] = [false, true].map((isWarm) => {
+    const session = newSession({ memory, drives });
+    const output: number[] = [];
+    session.output.listen((bytes, source) => source === 'loader' || output.push(...bytes));
+    if (isWarm) expect(giveHeadStart(session, { memory, drives }, projectPath('dist/cli'))).toBe(true);
+    session.advance(10_000_000);
+    const state = session.saveState();
+    session.close();
+    return JSON.stringify([output, state]);
+  });
+  expect(warm).toBe(cold);
+});
+
+it('boots from cold if an option could show it, or if one byte of the system differs', () => {
+  const patched = new D64(systemDiskBytes());
+  patched.writeSector(2, 0, patched.readSector(2, 0).with(9, ~patched.readSector(2, 0)[9]));
+  const cases = [{ trace: ['disk'] }, { output: 'raw' }, { video: 'pal' }, { drives: { A: patched.bytes } }];
+  const given = cases.map((each) => giveHeadStart(newSession(each), each, projectPath('dist/cli')));
+  expect(given).toEqual([false, false, false, false]);
 });
