@@ -3,7 +3,7 @@ import { VIDEO_STANDARDS } from '../chips/video-standard.ts';
 import { PORT_BYTES } from '../cpu/mos6510/address-map.ts';
 import { Mos6510, type Mos6510State, SHORT_BRANCH_CYCLES } from '../cpu/mos6510/mos6510.ts';
 import { SharedRam } from '../cpu/shared-ram.ts';
-import { SLICE_T_STATES, type Z80 } from '../cpu/z80/z80.ts';
+import type { Z80 } from '../cpu/z80/z80.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
 import { SWITCH_PAGE } from './addresses.ts';
 import { Cartridge, type CartridgeKind, type Engine } from './cartridge.ts';
@@ -284,7 +284,7 @@ export class Machine {
     const isQuiet = tStates < quietTStates;
     express.allowTurns(isQuiet);
     cpu6510.pause();
-    z80.run(Math.min(untilTStates, tStates + SLICE_T_STATES, isQuiet ? quietTStates : Infinity));
+    z80.run(Math.min(untilTStates, isQuiet ? quietTStates : Infinity));
     if (!express.takeOpenTurn()) return;
     express.deliver();
     cpu6510.loopEnded();

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { SLICE_T_STATES } from '../../src/cpu/z80/z80.ts';
 import type { Machine } from '../../src/machine/machine.ts';
 import { withoutWebAssembly } from '../support/no-webassembly.ts';
-import { bareMachine, NO_LIMITS, stores } from './rig.ts';
+import { bareMachine, NO_LIMITS, stores, TO_Z80 } from './rig.ts';
 
 const COMMAND = 0x0900;
 const WATCH = 0x80;
@@ -126,5 +127,32 @@ describe('express turns', () => {
     fc.assert(property, { seed: 6510, numRuns: 25, endOnFailure: true });
     expect(calls.plain).toBeGreaterThan(5000);
     expect(calls.express).toBeLessThan(calls.plain / 2);
+  });
+
+  test('are served when the hand-over ends just with one of the slices into which the Z80 cuts a run', () => {
+    const [roundTStates, otherTStates] = [66, 70];
+    const z80 = `
+ ld sp,$4000
+ ld bc,$ce01
+turn: out (c),c
+ nop
+ ld de,${(SLICE_T_STATES - otherTStates) / roundTStates}
+wait: ex (sp),hl
+ ex (sp),hl
+ nop
+ dec de
+ ld a,d
+ or e
+ jp nz,wait
+ ds 8
+ jr turn`;
+    const machine = bareMachine({ mos: `turn:${TO_Z80} inx\n jmp turn`, z80, engine: 'interpreter' });
+    const order = { commandAddress: COMMAND, watch: WATCH, passed() {} };
+    machine.observer = {
+      ...machine.observer,
+      switchedTo: (processor) => processor === 'z80' && machine.expedite(order),
+    };
+    machine.run({ ...NO_LIMITS, z80TStates: 3.5 * SLICE_T_STATES });
+    expect(machine.cpu6510.x).toBe(4);
   });
 });

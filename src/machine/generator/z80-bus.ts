@@ -9,6 +9,8 @@ import { ADDRESS_OFFSET, SWITCH_PAGE } from '../addresses.ts';
 import { isKeyPort, readKeyPort, writeKeyPort } from './key-ports.ts';
 import { slot } from './slots.ts';
 
+const MORE_THAN_OVERSPENT_T_STATES = 0x100;
+
 /** The 6510 spends the Z80's T-states, so it reaches no limit and no interrupt. See express.ts. */
 function serveTurn(routine: Routine, mos6510: Routine): void {
   const left = slotOfZ80('tStatesLeft');
@@ -37,7 +39,8 @@ function serveTurn(routine: Routine, mos6510: Routine): void {
       routine.goTo('served', routine.get(slot('inExpressTurn')).isZero),
     );
   });
-  lend(routine.get(left));
+  // The Z80's run ends only if something is lent, and the last instructions may have overspent.
+  lend(routine.get(left).add(MORE_THAN_OVERSPENT_T_STATES));
 }
 
 /** Gives the 6510's address, and gives up unless the chips are banked in there. */
