@@ -3,6 +3,7 @@
 USER_PORT = $dd01
 RING_BIT = 3                    ; floats high while nothing is connected
 CARRIER_PIN = $10               ; falls with the last byte that the other side has to send
+STOP_KEY_STATE = $91            ; bit 7 is clear while RUN/STOP is down, which ends a wait
 
 RS232_DEVICE = 2
 RS232_FILE = 232

@@ -13,7 +13,9 @@ serve_user_port:
 read_byte:
         jsr open_user_port
         jsr CHKIN
-.wait:  lda RS232_RECEIVED
+.wait:  bit STOP_KEY_STATE
+        bpl close_user_port     ; which leaves the ^Z that the Z80 has put there
+        lda RS232_RECEIVED
         beq .wait
         bne close_user_port
 
