@@ -1,9 +1,11 @@
 import { printable } from '../common/text.ts';
+import type { MachineOptions } from '../library/equipment.ts';
 import { details, headline } from '../script/failure.ts';
 import type { Driver } from '../session/driver.ts';
 import { Job } from './job.ts';
 import type { Settings } from './options.ts';
 import { onSignal } from './signals.ts';
+import { giveHeadStart } from './start/head-start.ts';
 import { print, say } from './stdio.ts';
 
 const LINE_FEED = 0x0a;
@@ -32,6 +34,12 @@ export class ConsoleJob extends Job {
       failed: (failure) => sayOnOwnLine([headline(failure), ...details(failure)].join('\n')),
     });
     this.state = state;
+  }
+
+  override async start(options?: MachineOptions): Promise<Driver> {
+    const driver = await super.start(options);
+    giveHeadStart(driver.session, this.settings, import.meta.dirname);
+    return driver;
   }
 
   /** Returns the exit status. */

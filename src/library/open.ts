@@ -35,7 +35,8 @@ export async function openMachine(options: MachineOptions): Promise<Driver> {
   }
   try {
     for (const { options: names, load } of FEATURES) {
-      if (names.some((name) => options[name])) driver.attachments.push(await (await load()).attach(driver, options));
+      if (names.some((name) => options[name] !== undefined && options[name] !== false))
+        driver.attachments.push(await (await load()).attach(driver, options));
     }
   } catch (error) {
     await driver.close();

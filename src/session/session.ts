@@ -256,7 +256,9 @@ export class Session {
       this.throwIfEnded(outcome);
       if (!input.machineStopped() && machine.elapsedCycles >= native.nextFrameCycles) {
         const frame = native.endFrame();
-        if (frame !== 'noScan') input.scan('kernal', frame === 'waits');
+        // A routine that asks for no key may still watch RUN/STOP, which the KERNAL notes in its interrupt.
+        if (frame !== 'noScan' || (input.queue.hasUrgentStop && native.runsRoutine))
+          input.scan('kernal', frame === 'waits');
       }
       if (outcome === 'paused') return outcome;
     }

@@ -64,6 +64,11 @@ export class NativeWatcher {
     return this.state.active && this.editorWaits() && (this.ram[MESSAGE_MODE] & DIRECT_MODE) !== 0;
   }
 
+  /** Under CP/M, the 6510 is at work for a program. */
+  get runsRoutine(): boolean {
+    return this.machine.activeProcessor === '6510' && this.ram[MAILBOX_COMMAND] > MailboxCommand.format;
+  }
+
   setActive(active: boolean): void {
     this.loadState({
       active,
@@ -84,7 +89,7 @@ export class NativeWatcher {
     state.askingFrames = askedForKey ? state.askingFrames + 1 : 0;
     state.askedForKey = false;
     if (!state.active) {
-      const isRunning = has6510 && this.ram[MAILBOX_COMMAND] > MailboxCommand.format;
+      const isRunning = this.runsRoutine;
       // The editor's wait shows in the cursor, which the BIOS shows too, but never for a whole frame in a routine.
       const readsLine = isRunning && state.routine === 'recent' && this.editorWaits();
       this.loadState({ ...state, routine: isRunning || state.routine === 'called' ? 'recent' : 'none' });

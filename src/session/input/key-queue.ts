@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
 import { cpmChord, nativeChord } from '../../console/key-table.ts';
-import { type Chord, COMMODORE_TAP, type Keystroke } from '../../console/keys.ts';
+import { type Chord, COMMODORE_TAP, CONTROL_C, type Keystroke, NAMED_KEYS } from '../../console/keys.ts';
 import type { BiosKeyboard } from '../guest/bios-keyboard.ts';
 
 export interface KeyQueueState {
@@ -30,6 +30,11 @@ export class KeyQueue {
   /** The next key is not to wait until the guest does. */
   get hasUrgentKey(): boolean {
     return this.urgentKeys > 0;
+  }
+
+  get hasUrgentStop(): boolean {
+    const next = this.keys[this.position];
+    return this.hasUrgentKey && (next === CONTROL_C || next === NAMED_KEYS.STOP);
   }
 
   get hasPatientKey(): boolean {
