@@ -71,8 +71,8 @@ function isData(name: string, bytes: Uint8Array, whole: string, encoding: Encodi
     const asciiShare = whole.replace(/[^\t\n\r -~]/g, '').length / whole.length;
     return (isRecords || /\.bas$/i.test(name)) && (asciiShare < LEAST_ASCII_SHARE || !(isMarked || hasLines));
   }
-  if (encoding === 'Windows-1252' && (isCpmDocument(bytes) || (isRecords && !hasLines))) return true;
   const { text, rest } = cutAtEnd(whole);
+  if (encoding === 'Windows-1252' && (isCpmDocument(bytes) || (isRecords && (!hasLines || rest !== '')))) return true;
   return isRecords && mayGoOnAsData(text, rest);
 }
 

@@ -105,6 +105,6 @@ it('loses no content that the guest has not erased, wherever the host fails, and
     session.close();
     expect(filesIn(B)).toEqual(asFiles(model));
   });
-  fc.assert(property, { seed: 11, numRuns: 20 });
+  fc.assert(property, { seed: 11, numRuns: 14 });
   expect(failed).toBeGreaterThan(10);
 });

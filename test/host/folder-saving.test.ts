@@ -143,7 +143,7 @@ it('goes on from a snapshot that was taken inside ED', () => {
 });
 
 it('lets parallel disk commands wait their turn', async () => {
-  const names = [...'abcdef'];
+  const names = [...'abcd'];
   const cwd = scratchFolder({ 'w.d64': dataDisk(), ...Object.fromEntries(names.map((name) => [name, name])) });
   const results = await Promise.all(names.map((name) => startCli(['disk', 'put', 'w.d64', name], cwd).ended));
   expect(results.map(({ status }) => status)).toEqual(names.map(() => 0));

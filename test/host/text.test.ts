@@ -57,3 +57,40 @@ it('returns any ASCII text, and any binary, unchanged', () => {
     { seed: 1 },
   );
 });
+
+const record = (text: string) => Buffer.from(text.padEnd(128, '\0'), 'latin1');
+
+it.each([
+  ['junk after the last line', 'a\r\n\x1ajunk', 'records', 'a\n', 0],
+  ['junk after an unfinished last line', 'a\r\nb\x1ajunk', 'stream', 'a\nb', 0],
+  ['junk after its only line', 'a\x1ajunk', 'stream', 'a', 1],
+  ['zeros after its only line', 'a\x1a', 'stream', 'a', 0],
+  ['a 26 in a record', 'a\r\nb\x1ajunk', 'records', undefined, 0],
+  ['a 26 in a file of unknown making', 'BOB\x1a', undefined, undefined, 0],
+  ['a 26 first', '\x1a\0BOB', 'stream', undefined, 0],
+  ['zeros and no ^Z', 'A', 'stream', undefined, 0],
+] as const)('saves a file with %s', (_, content, writtenAs, text, warningCount) => {
+  const warnings = [];
+  const saved = toHostFile('A.LOG', record(content), 'auto', { writtenAs, warn: (each) => warnings.push(each) });
+  expect([Buffer.from(saved), warnings.length]).toEqual([
+    text === undefined ? record(content) : Buffer.from(text),
+    warningCount,
+  ]);
+});
+
+it('takes in unchanged what it has kept whole, unless that reads as foreign text, which gets a warning', () => {
+  const piece = fc.oneof(
+    fc.constantFrom('\x1a', '\0', '\r\n', 'text', ' ', '\xfe\xff', '\xff\xfe', 'A\0'),
+    fc.uint8Array({ maxLength: 6 }).map((bytes) => Buffer.from(bytes).toString('latin1')),
+  );
+  const records = fc
+    .tuple(fc.array(piece, { maxLength: 12 }), fc.constantFrom('\0', '\x1a', ' ', '\xe5'))
+    .map(([pieces, padding]) => Buffer.from(pieces.join('').padEnd(128, padding), 'latin1'));
+  const property = fc.property(records, (bytes) => {
+    fc.pre(toHostFile('A.LOG', bytes, 'auto', { writtenAs: 'records' }) === bytes);
+    const warnings = [];
+    const cpm = toCpm(bytes, 'A.LOG', (each) => warnings.push(each));
+    if (warnings.length === 0 || bytes.includes(0)) expect(cpm).toBe(bytes.toString('latin1'));
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});
