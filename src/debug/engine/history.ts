@@ -151,12 +151,15 @@ export class History {
     return { space, address: this.records[this.offsetOf(step) + Word.registers + index] };
   }
 
+  /** In the order of Z80_WORDS and MOS_WORDS. Looking each name up would take a third of a step's time. */
   private store(space: Processor, at: number): void {
-    const { records } = this;
-    const { z80, cpu6510 } = this.machine;
-    if (space === 'z80')
-      for (let index = 0; index < Z80_WORDS.length; index++) records[at + index] = z80[Z80_WORDS[index]];
-    else for (let index = 0; index < MOS_WORDS.length; index++) records[at + index] = cpu6510[MOS_WORDS[index]];
+    const { z80: z, cpu6510: m } = this.machine;
+    // biome-ignore format: one list
+    const words = space === 'z80'
+      ? [z.af, z.bc, z.de, z.hl, z.ix, z.iy, z.sp, z.pc, z.afAlt, z.bcAlt, z.deAlt, z.hlAlt, z.memptr, z.q, z.i, z.r,
+         z.iff1, z.iff2, z.interruptMode]
+      : [m.a, m.x, m.y, m.s, m.p, m.pc];
+    for (let index = 0; index < words.length; index++) this.records[at + index] = words[index];
   }
 
   /** Returns the step's T-states. */

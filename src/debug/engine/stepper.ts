@@ -71,6 +71,7 @@ export class Stepper {
     const { machine } = this.session;
     const { z80, cpu6510 } = machine;
     const { step, observers } = this;
+    const limits = { elapsedCycles, z80TStates, cpu6510Cycles };
     for (;;) {
       const { tStates } = z80;
       const { cycles } = cpu6510;
@@ -80,11 +81,9 @@ export class Stepper {
       step.opcode = peekAt(machine, pc);
       step.stackPointer = stackPointerOf(machine, pc.space);
       for (const observer of observers) observer.before?.(step);
-      const outcome = machine.run({
-        elapsedCycles,
-        z80TStates: Math.min(z80TStates, tStates + 1),
-        cpu6510Cycles: Math.min(cpu6510Cycles, cycles + 1),
-      });
+      limits.z80TStates = Math.min(z80TStates, tStates + 1);
+      limits.cpu6510Cycles = Math.min(cpu6510Cycles, cycles + 1);
+      const outcome = machine.run(limits);
       step.tStates = z80.tStates - tStates + 2 * (cpu6510.cycles - cycles);
       if (step.tStates === 0) {
         for (const observer of observers) observer.cancel?.();
