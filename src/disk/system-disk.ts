@@ -95,9 +95,12 @@ export function formatCpmDisk(disk: Medium): void {
 function relocate(relocatable: Uint8Array, page: number): Uint8Array {
   const length = relocatable[0] | (relocatable[1] << 8);
   const marks = relocatable.subarray(2 + length);
-  return relocatable
-    .subarray(2, 2 + length)
-    .map((byte, index) => (marks[index >> 3] & (0x80 >> (index & 7)) ? byte + page : byte));
+  const bytes = new Uint8Array(relocatable.subarray(2, 2 + length));
+  for (let group = 0; group < marks.length; group++) {
+    for (let rest = marks[group]; rest !== 0; rest &= rest - 1)
+      bytes[8 * group + Math.clz32(rest & -rest) - 24] += page;
+  }
+  return bytes;
 }
 
 export function isMemorySize(memoryK: number): boolean {
