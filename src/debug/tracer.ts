@@ -27,7 +27,8 @@ function driveCommandText(command: string): string {
 
 /**
  * Tells of calls and instructions, a line for each. A call that has a result is told of when it returns. With
- * `foldsSystem` it tells only of the time that the program runs, and of the system's instructions by the program's calls.
+ * `foldsSystem` it tells only of the time that the program runs, and of the system's instructions by the program's
+ * calls.
  */
 export class Tracer implements StepObserver {
   private readonly session: Session;

@@ -61,7 +61,9 @@ export class Controller implements StepObserver {
     );
   }
 
-  /** Goes forward as far as that takes no time: through what was undone, and a little further. True if it has stopped. */
+  /**
+   * Goes forward as far as that takes no time: through what was undone, and a little further. True if it has stopped.
+   */
   proceed(goal: Goal | undefined): boolean {
     const { session } = this.target;
     this.goal = goal;

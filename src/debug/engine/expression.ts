@@ -123,7 +123,9 @@ class Parser {
   }
 }
 
-/** Registers, flags, symbols, numbers, `[ADDRESS]` and `word[ADDRESS]`, with C's operators. Evaluating changes nothing. */
+/**
+ * Registers, flags, symbols, numbers, `[ADDRESS]` and `word[ADDRESS]`, with C's operators. Evaluating changes nothing.
+ */
 export function parseExpression(text: string, scope: Scope): Expression {
   return new Parser(text, scope).whole();
 }

@@ -11,7 +11,9 @@ export type Area = (typeof AREAS)[number];
 const BDOS_VECTOR = 5;
 const READ_FUNCTIONS = [20, 33];
 const CCP_COMMAND = 7;
-/** Where the chips lie between the programs and the system, page zero leads to a BDOS entry and a jump table below them. */
+/**
+ * Where the chips lie between the programs and the system, page zero leads to a BDOS entry and a jump table below them.
+ */
 const GATE = { bdos: 0xbe00, bios: 0xbf00, end: 0xc000 };
 /** A program that has run may have changed its data, and some of its code. */
 const LEAST_SHARE_KEPT = 0.75;

@@ -45,8 +45,8 @@ function newNode(name: string, area: CallNode['area']): CallNode {
 const isSystemCall = (frame: Frame | undefined): boolean => frame?.node.area === 'BDOS' || frame?.node.area === 'BIOS';
 
 /**
- * Gives every T-state to the routine that spent it. A routine begins where a call leads, or a jump into another area. With
- * `foldsSystem`, what the system does counts as the call that the program made, or as before or after the program.
+ * Gives every T-state to the routine that spent it. A routine begins where a call leads, or a jump into another area.
+ * With `foldsSystem`, what the system does counts as the call that the program made, or as before or after the program.
  */
 export class Profiler implements StepObserver {
   readonly root = newNode('(root)', 'program');

@@ -17,8 +17,8 @@ const MOST_CANDIDATES = 64;
 const COMPARED_ROWS = 8;
 
 /**
- * What a line and its copy in a listing have in common: listings change case, cut long lines, and lose all but ASCII. In
- * ASM a "!" ends a comment.
+ * What a line and its copy in a listing have in common: listings change case, cut long lines, and lose all but ASCII.
+ * In ASM a "!" ends a comment.
  */
 function keyOf(text: string): string {
   const [code] = text.split(/[;'"]/, 1);

@@ -86,7 +86,9 @@ function m80Rows(lines: string[]): Row[] {
   return rows;
 }
 
-/** After .SALL a macro's call has the mark of an expansion, as its definition has, and no address unless it has a label. */
+/**
+ * After .SALL a macro's call has the mark of an expansion, as its definition has, and no address unless it has a label.
+ */
 function withMacroCalls(rows: Row[]): Row[] {
   let depth = 0;
   let end: Pick<Row, 'address' | 'segment'> | undefined;

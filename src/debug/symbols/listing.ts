@@ -64,8 +64,8 @@ function macroKinds(rows: Row[]): Map<string, boolean> {
 }
 
 /**
- * How many bytes of each row are code. Bytes that the code runs into are, as the Z80's instructions are in a source for an
- * 8080 assembler. Of a macro that is wholly hidden, only the start is known to be.
+ * How many bytes of each row are code. Bytes that the code runs into are, as the Z80's instructions are in a source for
+ * an 8080 assembler. Of a macro that is wholly hidden, only the start is known to be.
  */
 function codeLengths(rows: Row[], labels: Map<Row, string[]>, lengths: Map<Row, number>): Map<Row, number> {
   const code = new Map<Row, number>();

@@ -54,8 +54,8 @@ export function moduleOf(path: string, parts: Partial<Module>): Module {
 }
 
 /**
- * For formats that tell only where lines begin: each reaches to the next line or boundary. One that would be longer than
- * `mostBytes` has data behind it, and counts as one instruction.
+ * For formats that tell only where lines begin: each reaches to the next line or boundary. One that would be longer
+ * than `mostBytes` has data behind it, and counts as one instruction.
  */
 export function withLengths(
   starts: Omit<Statement, 'length'>[],

@@ -8,7 +8,9 @@ export function isSld(lines: string[]): boolean {
   return lines[0].startsWith('|SLD.data.version|');
 }
 
-/** Source Level Debugging data: FILE|LINE|MACRO'S FILE|MACRO'S LINE|PAGE|VALUE|TYPE|DATA, with a T for each instruction. */
+/**
+ * Source Level Debugging data: FILE|LINE|MACRO'S FILE|MACRO'S LINE|PAGE|VALUE|TYPE|DATA, with a T for each instruction.
+ */
 export function readSld(path: string, lines: string[]): Module {
   const sources = new Sources(path);
   const starts: Omit<Statement, 'length'>[] = [];
