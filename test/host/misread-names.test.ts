@@ -42,6 +42,12 @@ it("run warns of an argument, and keeps another program's output", () => {
   expect(filesIn(cwd)).toEqual(files);
 });
 
+it('lets a tool build again from a source that a long stem names', async () => {
+  const B = scratchFolder({ 'longprog.asm': ' end\n', 'longprog.hex': 'earlier\n' });
+  const { status, warnings } = await runGuest(['ASM B:LONGPROGRAM'], { drives: { B } });
+  expect([status, warnings, filesIn(B)['longprog.hex'][0]]).toEqual([0, [expect.stringContaining('as LONGPROG')], ':']);
+});
+
 it('lets a program open such a name itself, and a user keep to one spelling', async () => {
   const go = calls('open MY_FILE.TXT', 'read MY_FILE.TXT', 'erase MY.OUT');
   const B = scratchFolder({ 'go.com': go, 'my_file.txt': 'x', 'my.out': '' });

@@ -16,6 +16,14 @@ export interface FileEvents {
 const HARMFUL_CALLS: FileCall['kind'][] = ['erase', 'make', 'rename', 'write'];
 const TEMPORARY_TYPE = '$$$';
 
+const SOURCE_TYPE = /\.(ADA|ALG|ASM|BAS|C|COB|FOR|MAC|MOD|PAS|PLI|Z80)$/;
+
+/** Users have always given a tool the long name of a source that is stored under its first eight letters. */
+function isBuiltFromSource(file: CpmFile, files: CpmFile[], { word, namesFile }: Misreading): boolean {
+  if (namesFile || /[.;<=>_*?]/.test(word) || !file.name.includes('.') || SOURCE_TYPE.test(file.name)) return false;
+  return files.some(({ field, name }) => field.startsWith(file.field.slice(0, STEM_LENGTH)) && SOURCE_TYPE.test(name));
+}
+
 /** Sees to it that a command works on the files that its user named: on no others, and on all of them. */
 export class NameGuard {
   private names = new CommandNames('', () => false);
@@ -77,14 +85,17 @@ export class NameGuard {
   }
 
   /** The drive refuses the write, as if its disk were protected, so the guest needs no other handling. */
-  private protects(letter: DriveLetter, call: FileCall, field: string, { word, message }: Misreading): boolean {
+  private protects(letter: DriveLetter, call: FileCall, field: string, misreading: Misreading): boolean {
+    const { word, message } = misreading;
+    const files = this.filesOn(letter);
     const [spelling] = word.split('.');
     const keyOf = (each: string): string => `${letter}${call.user}:${each}`;
-    const victim = this.filesOn(letter).find(
+    const victim = files.find(
       (file) =>
         file.user === call.user &&
         fieldMatches(field, file.field) &&
         file.field.slice(STEM_LENGTH) !== TEMPORARY_TYPE &&
+        !isBuiltFromSource(file, files, misreading) &&
         this.spellings.get(keyOf(file.field)) !== spelling &&
         this.names.leadingTo(file.field),
     );
