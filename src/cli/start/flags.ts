@@ -3,8 +3,9 @@ type SetFlags = (flags: string) => void;
 /** The major version. 0 under Bun and Deno, which claim one but are not started as Node is. */
 export const V8_VERSION = process.versions.bun || process.versions.deno ? 0 : Number.parseInt(process.versions.v8, 10);
 
-/** In bytes of bytecode that a function runs between V8's looks at it. That is nine times V8's own. */
-const INTERRUPT_BUDGET = 600_000;
+/** In bytes of bytecode that a function runs between V8's looks at it. */
+const INTERRUPT_BUDGETS = { usual: 67_584, patient: 400_000 };
+const PATIENCE_MS = 50;
 
 /** Node 20 gives the function without the 3 ms that node:v8 takes to load, but with a warning. */
 function setFlagsOfNode20(): SetFlags {
@@ -21,10 +22,12 @@ export function setFlags(flags: string): void {
   (V8_VERSION === 11 ? setFlagsOfNode20() : process.getBuiltinModule('node:v8').setFlagsFromString)(flags);
 }
 
-/** A compile would be over before the JavaScript that V8 is eager to optimise is ready, and must wait for it to end. */
+/** A short run would be over before the JavaScript that V8 is eager to optimise is ready, and must wait for it to end. */
 export function optimiseLater(): void {
+  if (V8_VERSION !== 11) return;
   try {
-    if (V8_VERSION === 11) setFlags(`--interrupt-budget=${INTERRUPT_BUDGET}`);
+    setFlags(`--interrupt-budget=${INTERRUPT_BUDGETS.patient}`);
+    setTimeout(setFlags, PATIENCE_MS, `--interrupt-budget=${INTERRUPT_BUDGETS.usual}`).unref();
   } catch {
     // Node's permission model forbids it.
   }

@@ -7,8 +7,8 @@ import { V8_VERSION } from './flags.ts';
 /** What the loader hands to an entry's `start`. */
 export interface Startup {
   cache: Cache;
-  /** Begins the name of each cache entry. It changes with V8's flags. */
-  engineTag(): string;
+  /** Begins the name of each cache entry. */
+  engineTag: string;
   /** Changes with any of the command's code. */
   buildTag: string;
 }
@@ -30,11 +30,10 @@ function emptyCachedData(): Buffer {
   return new Script('').createCachedData();
 }
 
-/** The flag that flags.ts sets after the first part has loaded has no bearing on bytecode. */
-function cachedDataOf(script: Script, headerAtLoad: Buffer): Buffer {
-  const data = script.createCachedData();
-  headerAtLoad.copy(data, FLAGS_HASH_OFFSET, FLAGS_HASH_OFFSET, HEADER_BYTES);
-  return data;
+/** An entry's name holds the flags that the process began with. The one that flags.ts sets later does not touch bytecode. */
+function withPresentFlags(cachedData: Buffer): Buffer {
+  emptyCachedData().copy(cachedData, FLAGS_HASH_OFFSET, FLAGS_HASH_OFFSET, HEADER_BYTES);
+  return cachedData;
 }
 
 function engineTag(): string {
@@ -44,7 +43,7 @@ function engineTag(): string {
 
 const startup: Startup = {
   cache: new Cache(`${__dirname}/cache`, userCacheFolder()),
-  engineTag,
+  engineTag: V8_VERSION === 0 ? '' : engineTag(),
   buildTag: ENTRIES.main,
 };
 const modules = new Map<string, { exports: unknown }>();
@@ -53,14 +52,13 @@ function compile(file: string, filename: string): Script {
   const { cache } = startup;
   const source = readFileSync(filename, 'latin1');
   if (V8_VERSION === 0 || source.length < SMALLEST_CACHED_BYTES) return new Script(source, { filename });
-  const name = `${engineTag()}-${file}`;
-  const cached = cache.find(name, (cachedData) => new Script(source, { filename, cachedData }));
+  const name = `${startup.engineTag}-${file}`;
+  const cached = cache.find(name, (data) => new Script(source, { filename, cachedData: withPresentFlags(data) }));
   const script = cached ?? new Script(source, { filename });
   if (cached?.cachedDataRejected === false && typeof c64cpmTrains === 'undefined') return script;
-  const header = emptyCachedData();
   // The cache holds the functions that have run, so only a machine's run makes a good one.
   process.on('exit', (status) => {
-    if (status === 0 && /^(boot|run)$/.test(process.argv[2])) cache.store(name, () => cachedDataOf(script, header));
+    if (status === 0 && /^(boot|run)$/.test(process.argv[2])) cache.store(name, () => script.createCachedData());
   });
   return script;
 }

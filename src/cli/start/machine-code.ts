@@ -50,7 +50,7 @@ function compileAndSave({ cache }: Startup, name: string): WebAssembly.Module {
 /** Gives the processors' loops their optimised code. Flags are the whole process's, so a worker only restores. */
 export function loadMachineCode(startup: Startup, mayCompile: boolean): void {
   if (V8_VERSION === 0 || V8_VERSION > NEWEST_TRIED_V8 || typeof WebAssembly === 'undefined') return;
-  const name = `${startup.engineTag()}-${startup.buildTag}-loops`;
+  const name = `${startup.engineTag}-${startup.buildTag}-loops`;
   try {
     const module =
       restore(startup, name) ?? (mayCompile && startup.cache.isWritable() && compileAndSave(startup, name));
