@@ -1,6 +1,6 @@
 import { builds } from './builds.ts';
 import { compute } from './compute.ts';
-import { consoleAndDisk, debugging, files, memory, startUp } from './paths.ts';
+import { consoleAndDisk, debugging, files, keys, memory, startUp } from './paths.ts';
 import { suite } from './suite.ts';
 import { terminal } from './terminal.ts';
 import { utilities } from './utilities.ts';
@@ -15,6 +15,7 @@ const PARTS = {
   suite,
   utilities,
   debugging,
+  keys,
   terminal,
 };
 

@@ -1,5 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { assembleFile } from '../../roms/assembler/assemble.ts';
+import { projectPath } from '../support/material.ts';
 import {
   alternate,
   alternateNamed,
@@ -98,5 +100,17 @@ export function debugging() {
   printTable('The sieve while debugging is off', [
     ['plain, s', 'after leaving the monitor, s', 'ratio'],
     [plain - plainStart, monitor - monitorStart, (monitor - monitorStart) / (plain - plainStart)],
+  ]);
+}
+
+export function keys() {
+  const cwd = newFolder();
+  writeFileSync(join(cwd, 'P.COM'), assembleFile(projectPath('fixtures/bench/counting-wait.asm')).bytes);
+  const job = { words: c64cpm('run', 'P.COM'), cwd, input: 'K' };
+  const [{ text, stdout }] = alternate([job], Math.ceil(ROUNDS / 2));
+  if (!stdout.startsWith('K')) throw new Error(`the waiting loop printed "${stdout}"`);
+  printTable('A key for a loop that counts while it polls', [
+    ['time', 'peak MB'],
+    [text, `${peakMegabytes(job)}`],
   ]);
 }

@@ -36,6 +36,19 @@ it('finds its regions again when a pass is loaded again', () => {
   expect(rounds).toEqual([42, 42, 42]);
 });
 
+it('merges regions that keep leading into each other', () => {
+  const [plain, translated] = [{ engine: 'interpreter' } as const, { tuning: { ...EAGER, regionInstructions: 4 } }].map(
+    (options) => {
+      const { z80, load } = cartridgeZ80(options);
+      load('loop: ds 7,$03\n jr loop');
+      z80.run(100_000_000);
+      return z80;
+    },
+  );
+  expect(translated.saveState()).toEqual(plain.saveState());
+  expect(translated.translator?.translatedInstructions).toBe(2 * 8);
+});
+
 it('translates no more than the T-states that have run pay for', () => {
   const tuning = { ...USUAL_TUNING, warmUpTStates: 0, hotCount: 1, price: 100_000 };
   const { z80, load } = cartridgeZ80({ tuning });

@@ -2,9 +2,10 @@ import { loopsOf } from '../../loops.ts';
 import { RAM_BYTES } from '../../shared-ram.ts';
 import type { Core } from '../core.ts';
 import { Stop } from '../stops.ts';
-import { ENTRIES_OFFSET, MOST_REGIONS, TRACE_INDEX_BITS } from '../workspace.ts';
+import { CROSSINGS_OFFSET, ENTRIES_OFFSET, MOST_REGIONS, TRACE_INDEX_BITS } from '../workspace.ts';
 import { type MarkedRam, moveBlock, searchBlock } from './bulk.ts';
 import { compileDispatcher } from './dispatcher.ts';
+import { planMerge } from './merging.ts';
 import type { RegionImports } from './module.ts';
 import { type Hole, holesOf, isPlain } from './plain-ram.ts';
 import { planRegion, type Scope } from './planner.ts';
@@ -31,6 +32,8 @@ export class CodeCache implements MarkedRam {
   private readonly marks: Uint8Array;
   private readonly marksInPage = new Uint16Array(0x100);
   private readonly markedBytes = new Uint8Array(RAM_BYTES);
+  /** For each region's number, how often another has led into it. */
+  private readonly crossings: Uint32Array;
   private readonly rewrites = new Map<number, number>();
 
   constructor(
@@ -39,6 +42,7 @@ export class CodeCache implements MarkedRam {
   ) {
     const { ram } = core;
     this.entries = new Int32Array(ram.buffer, ENTRIES_OFFSET, RAM_BYTES);
+    this.crossings = new Uint32Array(ram.buffer, CROSSINGS_OFFSET, MOST_REGIONS);
     this.bytes = ram.bytes;
     this.marks = ram.codeMarks;
     this.ramOffset = core.ramOffset;
@@ -76,8 +80,20 @@ export class CodeCache implements MarkedRam {
     const places = Uint16Array.from(new Set(plan.dependencies), (address) => this.placeOf(address));
     const region = new Region({ number, entries, instructions, places, volatile: [...met], holes }, bytes);
     this.regions.set(number, region);
+    this.crossings[number] = 0;
     this.activate(region);
     return instructions;
+  }
+
+  /** Gives the addresses of the instructions that it has translated anew. */
+  mergeRegions(mostInstructions: number): number[] {
+    const active = [...this.regions.values()].filter(({ isActive }) => isActive);
+    const merge = planMerge(active, this.crossings, mostInstructions);
+    if (!merge) return [];
+    // A region at rest still tells which bytes its program rewrites.
+    for (const region of merge.regions) this.rest(region);
+    this.crossings.fill(0);
+    return this.translate(merge.scope);
   }
 
   /** Call it now and then. */

@@ -3,7 +3,7 @@ import { CROSSINGS_OFFSET, slotOffset, TRACE_INDEX_BITS } from '../workspace.ts'
 import { REFRESH_SHIFT, TIME_LEFT_BIT, wordOffset } from './locals.ts';
 import { type CompiledFunction, compile } from './module.ts';
 
-const [ENTRY, NUMBER, BIAS, LEFT] = [0, 1, 2, 3];
+const [ENTRY, COUNTER, BIAS, LEFT] = [0, 1, 2, 3];
 
 /** What the interpreter calls with an entry. It runs regions one after another, each giving the next entry or 0. */
 export function compileDispatcher(memory: WebAssembly.Memory, regions: WebAssembly.Table): CompiledFunction {
@@ -26,12 +26,13 @@ export function compileDispatcher(memory: WebAssembly.Memory, regions: WebAssemb
     load(refreshes).constant(REFRESH_SHIFT).op(Op.shl).op(Op.or);
   });
 
-  code.open(Op.loop, 'next');
-  code.get(ENTRY).constant(TRACE_INDEX_BITS).op(Op.shr).op(Op.localTee, NUMBER).constant(2).op(Op.shl);
-  code.get(NUMBER).constant(2).op(Op.shl).access(Op.load, CROSSINGS_OFFSET);
-  code.constant(1).op(Op.add).access(Op.store, CROSSINGS_OFFSET);
-  code.get(ENTRY).constant(indexBits).op(Op.and).get(NUMBER).op(Op.callIndirect, FUNCTION_OF_ONE).number(0);
-  code.op(Op.localTee, ENTRY).branch('next', Op.brIf).close();
+  code.open(Op.block, 'done').open(Op.loop, 'next');
+  code.get(ENTRY).constant(indexBits).op(Op.and);
+  code.get(ENTRY).constant(TRACE_INDEX_BITS).op(Op.shr).op(Op.callIndirect, FUNCTION_OF_ONE).number(0);
+  code.op(Op.localTee, ENTRY).op(Op.isZero).branch('done', Op.brIf);
+  code.get(ENTRY).constant(TRACE_INDEX_BITS).op(Op.shr).constant(2).op(Op.shl).op(Op.localTee, COUNTER);
+  code.get(COUNTER).access(Op.load, CROSSINGS_OFFSET).constant(1).op(Op.add).access(Op.store, CROSSINGS_OFFSET);
+  code.branch('next').close().close();
 
   store(refreshes, () => load(clock).constant(REFRESH_SHIFT).op(Op.shr));
   store(left, () => load(clock).constant(timeBits).op(Op.and).get(BIAS).op(Op.sub));

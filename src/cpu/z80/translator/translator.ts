@@ -14,6 +14,7 @@ const SAMPLE_T_STATES = 1 << 15;
 const SAMPLE_DISTANCE_T_STATES = 499_979;
 const SAMPLES_PER_WAKING = 2;
 const SAMPLES_PER_FORGETTING = 32;
+const SAMPLES_PER_MERGING = 128;
 const SAMPLES_PER_COOLING = 2048;
 /** More than any path through a region takes between two looks at the clock. */
 const MOST_SPARE_T_STATES = 2048;
@@ -28,6 +29,8 @@ const SEED_SHARE = 1 / 64;
 const FOLLOWED_SHARE = 1 / 16;
 /** The seeds leave the rest of a region to that code. */
 const SEEDS_IN_REGION = 3 / 4;
+/** A merged region may be this many times the usual size. Past that V8 allocates registers badly. */
+const MERGED_SIZE = 2;
 const NEVER_HOT = 0x7fffffff;
 
 const PC = Slot.pc;
@@ -93,9 +96,16 @@ export class Translator {
     else this.interpreter.run();
   }
 
-  private get affordableInstructions(): number {
+  /** How many instructions may be translated now, for a region of so many times the usual size. */
+  private affordable(size: number = 1): number {
     const { price, regionInstructions } = this.tuning;
-    return price === 0 ? regionInstructions : Math.min(regionInstructions, this.credit / price - REGION_OVERHEAD);
+    return Math.min(size * regionInstructions, price === 0 ? Infinity : this.credit / price - REGION_OVERHEAD);
+  }
+
+  private pay(instructions: number[]): void {
+    for (const address of instructions) this.profile.heat[address] = 0;
+    this.translatedInstructions += instructions.length;
+    if (instructions.length > 0) this.credit -= this.tuning.price * (instructions.length + REGION_OVERHEAD);
   }
 
   private beginSample(now: number): void {
@@ -114,6 +124,7 @@ export class Translator {
     this.samples++;
     if (this.samples % SAMPLES_PER_WAKING === 0) this.cache.wakeRegions();
     if (this.samples % SAMPLES_PER_FORGETTING === 0) profile.forgetChangedCode();
+    if (this.samples % SAMPLES_PER_MERGING === 0) this.pay(this.cache.mergeRegions(this.affordable(MERGED_SIZE)));
     if (this.samples % SAMPLES_PER_COOLING === 0) profile.cool();
   }
 
@@ -121,7 +132,7 @@ export class Translator {
   private get hotCount(): number {
     const { hotCount, regionInstructions } = this.tuning;
     const wanted = Math.min(regionInstructions, Math.max(REGION_OVERHEAD, this.translatedInstructions));
-    return this.affordableInstructions >= wanted ? hotCount : NEVER_HOT;
+    return this.affordable() >= wanted ? hotCount : NEVER_HOT;
   }
 
   private runSample(): void {
@@ -153,7 +164,7 @@ export class Translator {
       heat[address] = 0;
       return;
     }
-    const mostInstructions = this.affordableInstructions;
+    const mostInstructions = this.affordable();
     const candidates = tuning.hotCount > 0 ? profile.hottest(Math.ceil(tuning.hotCount * SEED_SHARE)) : [];
     const seeds = candidates.slice(0, mostInstructions * SEEDS_IN_REGION);
     const coolest = heat[seeds.at(-1) ?? address];
@@ -164,8 +175,7 @@ export class Translator {
       allows,
       isWarm: (each) => heat[each] >= warmCount,
     });
-    for (const each of [address, ...instructions]) heat[each] = 0;
-    this.translatedInstructions += instructions.length;
-    this.credit -= tuning.price * (instructions.length + REGION_OVERHEAD);
+    heat[address] = 0;
+    this.pay(instructions);
   }
 }
