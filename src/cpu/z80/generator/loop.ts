@@ -15,6 +15,7 @@ import type { Register } from '../datapath.ts';
 import { formOf } from '../instructions/decode.ts';
 import type { Slot } from '../slots.ts';
 import { CONDITIONS_OFFSET, HEAT_OFFSET, slotOffset, TAKEN_OFFSET, tableOffset } from '../workspace.ts';
+import { moveOn } from './block-move.ts';
 import { type Frame, LoopDatapath, type QuickBus, RAM, STOPS } from './loop-datapath.ts';
 
 const [BITS, IX, EXTENDED, IY] = [0xcb, 0xdd, 0xed, 0xfd];
@@ -54,10 +55,14 @@ function bitsRoutine(): Routine {
 /** A block instruction goes round here, for as long as it has time and has not overwritten itself. */
 function repeatingCase(frame: Frame, opcode: number): () => void {
   const { routine } = frame;
+  const { bulk } = formOf('extended', opcode);
   const leave: Frame['leave'] = (kind) => {
     if (kind === 'repeat') {
       const overwritten = routine.load(pairsAt(0), routine.get(frame.code)).xor((opcode << 8) | EXTENDED);
-      routine.goTo('round', overwritten.or(routine.get(frame.counter).shr(31)).isZero);
+      routine.when(overwritten.isZero, () => {
+        if (bulk?.work === 'move') moveOn(frame, bulk.step);
+        routine.goTo('round', less(-1, routine.get(frame.counter)));
+      });
     }
     frame.leave(kind);
   };
