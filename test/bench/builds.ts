@@ -20,7 +20,7 @@ import { BDS_C, hasCompilers, PRODUCT, type Toolchain, toolchains, workFolder } 
 
 const SCRIPTED_BUILDS = 20;
 /** Runs that fill the cache before a repeated build is timed. */
-const EARLIER_RUNS = 3;
+const EARLIER_RUNS = 1;
 
 type Launcher = (...words: string[]) => string[];
 type Way = (launch: Launcher, toolchain: Toolchain, ...options: string[]) => Job;
@@ -81,27 +81,25 @@ export function builds() {
   const script = hasCompilers && isChosen({ name }) ? [measure(name, BDS_C, asScript, Math.ceil(ROUNDS / 2))] : [];
   const results = [...singles, ...script];
   const ways = ['plain', 'first', 'repeated'];
-  const titles = ['no cache', 'empty cache', 'repeated'];
 
   printTable(`Builds: median (spread)${hasCompilers ? '' : '; the others need C64CPM_MATERIAL/compilers'}`, [
-    ['job', ...titles, 'interpreter', 'other c64cpm', 'ntvcm', 'peak MB'],
+    ['Job', 'No cache', 'Repeated', 'Other c64cpm', 'ntvcm', 'Peak MB'],
     ...results.map(({ name, times, peak }) => [
       name,
-      ...[...ways, 'interpreter', 'other', 'ntvcm'].map((way) => times[way]?.text),
+      ...['plain', 'repeated', 'other', 'ntvcm'].map((way) => times[way]?.text),
       `${peak}`,
     ]),
   ]);
   const speeds = ({ times }: (typeof results)[number]) => ways.map((way) => speedAgainst(times[way], times.other));
-  if (otherC64cpm) {
-    printTable('Builds: speed against the other c64cpm', [
-      ['job', ...titles],
-      ...singles.map((each) => [each.name, ...speeds(each)]),
-      ['Geometric mean', ...ways.map((_, index) => geometricMean(singles.map((each) => speeds(each)[index])))],
-      ...script.map((each) => [each.name, ...speeds(each)]),
-    ]);
-  }
-  printTable('Builds: time; CPU time against those of the interpreter', [
-    ['job', ...titles],
-    ...results.map(({ name, times }) => [name, ...ways.map((way) => timeAndCpuAgainst(times[way], times.interpreter))]),
+  const row = (result: (typeof results)[number]) => [
+    result.name,
+    ...speeds(result),
+    timeAndCpuAgainst(result.times.plain, result.times.interpreter),
+  ];
+  printTable('Builds: speed against the other c64cpm', [
+    ['Job', 'No cache', 'Empty cache', 'Repeated', 'Time; CPU against the interpreter'],
+    ...singles.map(row),
+    ['Geometric mean', ...ways.map((_, index) => geometricMean(singles.map((each) => speeds(each)[index])))],
+    ...script.map(row),
   ]);
 }

@@ -26,7 +26,7 @@ export function compute() {
   const mean = (engine: 'ours' | 'interpreter') =>
     geometricMean(results.map((each) => speedAgainst(each[engine], each.simh)));
   printTable(`Compute: median (spread)${hasMaterial ? '' : '; three more need C64CPM_MATERIAL'}`, [
-    ['workload', 'c64cpm', 'SIMH', 'speed against SIMH', "interpreter's", 'time; CPU against it', 'peak MB'],
+    ['Workload', 'c64cpm', 'SIMH', 'Against SIMH', 'Interpreter', 'Time; CPU against it', 'Peak MB'],
     ...results.map(({ name, ours, simh, interpreter, peak }) => [
       name,
       ours.text,
@@ -36,6 +36,6 @@ export function compute() {
       timeAndCpuAgainst(ours, interpreter),
       `${peak}`,
     ]),
-    ['geometric mean', '', '', mean('ours'), mean('interpreter')],
+    ['Geometric mean', '', '', mean('ours'), mean('interpreter')],
   ]);
 }

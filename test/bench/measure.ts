@@ -106,11 +106,17 @@ export const speedAgainst = (ours?: Timing, theirs?: Timing) => (theirs?.seconds
 export const timeAndCpuAgainst = (ours: Timing, theirs: Timing) =>
   `${(ours.seconds / theirs.seconds).toFixed(2)}; ${(ours.cpuSeconds / theirs.cpuSeconds).toFixed(2)}`;
 
+/** As Markdown, for docs/performance.md. */
 export function printTable(title: string, rows: (string | number | undefined)[][]) {
   const text = (cell: string | number = NaN) =>
     typeof cell === 'string' ? cell : Number.isNaN(cell) ? '-' : cell.toFixed(2);
   const cells = rows.map((row) => row.map((cell) => text(cell)));
   const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column]?.length ?? 0)));
-  const lines = cells.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join('  '));
-  console.log(`\n${title}\n${lines.map((line) => `  ${line.trimEnd()}`).join('\n')}`);
+  const lines = cells.toSpliced(
+    1,
+    0,
+    widths.map((width) => '-'.repeat(width)),
+  );
+  const line = (row: string[]) => `| ${widths.map((width, column) => (row[column] ?? '').padEnd(width)).join(' | ')} |`;
+  console.log(`\n${title}\n\n${lines.map(line).join('\n')}`);
 }

@@ -21,15 +21,22 @@ export function startUp() {
   const cwd = newFolder();
   const RET = 0xc9;
   writeFileSync(join(cwd, 'P.COM'), Uint8Array.of(RET));
+  // Under other flags V8 refuses what the build has cached, as another version of Node does.
+  const [node, ...words] = c64cpm('run', 'P.COM');
+  const stranger = { words: [node, '--max-old-space-size=999', ...words], cwd };
+  const cache = newFolder('cache');
   const jobs = {
     'node -e 0': { words: [process.execPath, '-e', '0'] },
     'run of a program that only returns': { words: c64cpm('run', 'P.COM'), cwd },
     'the same on the other c64cpm': otherC64cpm && { words: otherC64cpm('run', 'P.COM'), cwd },
-    'echo DIR | c64cpm boot': { words: c64cpm('boot'), input: 'DIR\n' },
+    'under another Node, first run': { ...stranger, cache: () => newFolder('cache') },
+    'under another Node, repeated': { ...stranger, cache: () => cache },
+    'under another Node, no cache': stranger,
+    'boot with DIR from a pipe': { words: c64cpm('boot'), input: 'DIR\n' },
   };
-  const times = alternateNamed(jobs, 6 * ROUNDS + 1);
+  const times = alternateNamed(jobs, 4 * ROUNDS + 1);
   printTable('Start-up', [
-    ['job', 'time', 'time; CPU against Node'],
+    ['Job', 'Time', 'Time; CPU against Node'],
     ...Object.entries(times).map(([name, time]) => [name, time.text, timeAndCpuAgainst(time, times['node -e 0'])]),
   ]);
 }
@@ -63,7 +70,7 @@ export function consoleAndDisk() {
     return [name, ours.text, other?.text, speedAgainst(ours, other), timeAndCpuAgainst(ours, interpreter), peak];
   });
   printTable('Console and disk', [
-    ['job', 'time', 'other c64cpm', 'speed against it', 'time; CPU against the interpreter', 'peak MB'],
+    ['Job', 'Time', 'Other c64cpm', 'Speed against it', 'Time; CPU against the interpreter', 'Peak MB'],
     ...rows,
   ]);
 }
