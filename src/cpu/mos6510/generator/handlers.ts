@@ -1,4 +1,5 @@
 // The 6510's handlers in JavaScript. They make every access in its own cycle, wherever it leads.
+import { ScriptFetcher } from '../../generator/script-fetcher.ts';
 import { ScriptWriter } from '../../generator/script-writer.ts';
 import { type Operand, pair, Value } from '../../value.ts';
 import { type Datapath, REGISTER_BITS, type Register, type Signal } from '../datapath.ts';
@@ -7,12 +8,11 @@ import { OPCODES, type Opcode } from '../opcodes.ts';
 import { Slot } from '../workspace.ts';
 
 /** Registers change when the instruction ends, so a bus call sees them as they were before it. */
-class ScriptDatapath implements Datapath {
+class ScriptDatapath extends ScriptFetcher implements Datapath {
   private readonly script = new ScriptWriter();
   private readonly initial = new Map<Register, Value>();
   private readonly signals = new Map<Signal, Value>();
   private changed = new Map<Register, Value>();
-  private next = Value.input(0xffff);
   private cycles = Value.of(1);
   private ended = false;
 
@@ -35,21 +35,6 @@ class ScriptDatapath implements Datapath {
 
   set(register: Register, value: Operand): void {
     this.changed.set(register, Value.of(value));
-  }
-
-  nextAddress(): Value {
-    return this.next;
-  }
-
-  fetchByte(): Value {
-    const byte = this.read(this.next);
-    this.next = this.next.add(1).word;
-    return byte;
-  }
-
-  fetchWord(): Value {
-    const low = this.fetchByte();
-    return pair(this.fetchByte(), low);
   }
 
   read(address: Value): Value {

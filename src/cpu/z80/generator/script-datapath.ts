@@ -1,3 +1,4 @@
+import { ScriptFetcher } from '../../generator/script-fetcher.ts';
 import { ScriptWriter } from '../../generator/script-writer.ts';
 import { type Operand, pair, type Table, Value } from '../../value.ts';
 import {
@@ -25,16 +26,16 @@ export function handlerBody(page: Page, form: Form): string {
 }
 
 /** Registers change when the instruction ends, so a bus call sees them as they were before it. */
-class ScriptDatapath implements Datapath {
+class ScriptDatapath extends ScriptFetcher implements Datapath {
   private readonly script = new ScriptWriter(tableName);
   private readonly initial = new Map<Register, Value>();
   private changed = new Map<Register, Value>();
-  private next = Value.input(0xffff);
   private tStates: number;
   private refreshes: number;
   private ended = false;
 
   constructor(page: Page) {
+    super();
     ({ tStates: this.tStates, refreshes: this.refreshes } = opcodeFetch(page));
     this.script.parameter(this.next, 'next');
   }
@@ -55,21 +56,6 @@ class ScriptDatapath implements Datapath {
   setFlags(value: Value): void {
     this.set('f', value);
     this.set('q', value);
-  }
-
-  nextAddress(): Value {
-    return this.next;
-  }
-
-  fetchByte(): Value {
-    const byte = this.read(this.next);
-    this.next = this.next.add(1).word;
-    return byte;
-  }
-
-  fetchWord(): Value {
-    const low = this.fetchByte();
-    return pair(this.fetchByte(), low);
   }
 
   read(address: Value): Value {

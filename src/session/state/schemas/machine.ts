@@ -29,7 +29,18 @@ const cpu6510: SchemaOf<MachineState['cpu6510']> = v.object({
 
 const stretch = v.object({ startElapsed: count, startWorked: count, scroll: v.nullable(integer(0, 7)) });
 
-export const machine: SchemaOf<MachineState> = v.object({
+/** More than a frame of either video standard. */
+const LONGEST_FRAME_CYCLES = 20_000;
+
+/** A clock that disagrees with the processors could stand still, and a run would then never reach its limit. */
+function isClockSound({ z80: { tStates }, cpu6510: { cycles }, clock: { current, next } }: MachineState): boolean {
+  if (current.startWorked > cycles + tStates / 2 || current.startWorked > current.startElapsed) return false;
+  if (!next) return true;
+  const [worked, elapsed] = [next.startWorked - current.startWorked, next.startElapsed - current.startElapsed];
+  return worked >= 0 && worked <= elapsed && elapsed <= LONGEST_FRAME_CYCLES;
+}
+
+const parts: SchemaOf<MachineState> = v.object({
   activeProcessor: v.picklist(['z80', '6510']),
   z80,
   cpu6510,
@@ -37,3 +48,8 @@ export const machine: SchemaOf<MachineState> = v.object({
   memory: v.object({ ram: bytes(0x10000), portDirection: byte, portData: byte, portCharge: v.optional(byte, 0) }),
   io: ioArea,
 });
+
+export const machine: SchemaOf<MachineState> = v.pipe(
+  parts,
+  v.check(isClockSound, 'the clock does not fit the counts'),
+);
