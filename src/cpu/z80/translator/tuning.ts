@@ -14,7 +14,7 @@ export interface Tuning {
 }
 
 export const USUAL_TUNING: Tuning = {
-  warmUpTStates: 150_000_000,
+  warmUpTStates: 250_000_000,
   hotCount: 1500,
   warmCount: 1,
   regionInstructions: 600,
