@@ -4,8 +4,10 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { CONTROL_C, textKeys } from '../../src/console/keys.ts';
 import { parsePeerAddress } from '../../src/host/serial/address.ts';
 import { boot } from '../../src/index.ts';
+import { openMachine } from '../../src/library/open.ts';
 import { someBytes } from '../roms/utilities/samples.ts';
 import { cli, filesIn, startCli } from '../support/cli.ts';
 import { dataDisk, runGuest, systemDisk, withFiles } from '../support/guest.ts';
@@ -88,6 +90,22 @@ describe('a TCP peer', () => {
   });
 });
 
+it.each([
+  ['B:RECEIVE B:X', 'TRANSFER BROKEN OFF'],
+  ['PIP PTP:=EOF:,RDR:', ''],
+])('lets RUN/STOP end the wait of %s', async (line, message) => {
+  const output = new PassThrough();
+  const drives = { B: dataDisk(receiveProgram()) };
+  const driver = await openMachine({ timeout: 30, drives, serial: { input: new PassThrough(), output } });
+  onTestFinished(() => driver.close());
+  await driver.settle();
+  driver.sendLine(textKeys(line));
+  await driver.settle({ isDone: () => output.readableLength > 0, sliceCycles: 100_000 });
+  driver.sendAtOnce([CONTROL_C]);
+  await driver.settle();
+  expect([driver.session.atPrompt, driver.reply.text]).toEqual([true, expect.stringContaining(message)]);
+});
+
 it('takes a pair of streams, and leaves them open', async () => {
   const [input, output] = [new PassThrough(), new PassThrough()];
   const { cpm } = await booted({ serial: { input, output } });
@@ -107,11 +125,13 @@ describe.skipIf(!hasShell)('a command', () => {
   });
 
   it.each([
-    ['echo broken >&2; exit 7', 'status 7 (broken)'],
-    ['./no-such-command', 'status 127'],
-  ])('that fails gives status 2: %s', async (command, cause) => {
-    const { status, reason } = await runGuest(['PIP X=RDR:'], { serial: `exec:${command}` });
-    expect([status, reason]).toEqual([2, expect.stringContaining(cause)]);
+    ['echo broken >&2; exit 7', 'status 7 (broken)', false],
+    ['echo some; exit 7', 'status 7', true],
+    ['./no-such-command', 'status 127', false],
+  ])('that fails gives status 2: %s', async (command, cause, hasSent) => {
+    const run = await runGuest(['PIP X=RDR:'], { serial: `exec:${command}` });
+    expect([run.status, run.reason]).toEqual([2, expect.stringContaining(cause)]);
+    expect(run.files('A').find('X') !== undefined).toBe(hasSent);
   });
 
   it('that talks for ever is held back, and ended with the run', async () => {

@@ -24,6 +24,13 @@ export class ByteQueue {
     this.position = 0;
   }
 
+  /** Undoes the last `drop`, which removed this byte. */
+  putBack(byte: number): void {
+    this.length++;
+    if (this.position > 0) this.position--;
+    else this.leaving.push(Uint8Array.of(byte));
+  }
+
   private oldestPiece(): Uint8Array {
     if (this.leaving.length === 0) [this.leaving, this.arriving] = [this.arriving.reverse(), []];
     return this.leaving[this.leaving.length - 1];

@@ -20,24 +20,28 @@ const ANSWER_CYCLES = 100;
 const YIELD_BITS = 3000;
 
 interface Frame {
+  byte: number;
   startCycle: number;
   bitCycles: number;
   levels: number;
   stopIndex: number;
-  /** How often the computer has read the pin since the start. */
-  looks: number;
+  /** How often the KERNAL has read the pin since the start. It does so once for each bit; other drivers may not. */
+  looks: number | undefined;
   /** Until then its byte is still in the queue, and the frame can be called off. */
   hasBegun: boolean;
   /** The computer has seen the start, as it has stopped waiting for one. */
   isAnswered: boolean;
+  /** The KERNAL stopped listening before the stop bit. */
+  isCutOff: boolean;
 }
 
 /**
  * The far end of an RS-232 line on the user port. It receives on PA2, and sends on PB0, which is also wired to FLAG.
  *
  * The 6510 shifts the bits in its NMI, which cannot run while the Z80 has the bus. So that no byte is lost, this end is
- * more patient than real equipment. It begins a byte only when the computer can take one, holds each bit until it has
- * been read, and takes a bit from each write to the port.
+ * more patient than real equipment. It begins a byte only when the computer can take one, holds each bit until the
+ * KERNAL has read it, sends a byte again that was not read to its end, and takes a bit from each write to
+ * the port.
  */
 export class Rs232Line implements UserPortDevice {
   /** When a byte last began to move in either direction. */
@@ -105,7 +109,8 @@ export class Rs232Line implements UserPortDevice {
     const { frame } = this;
     if (frame?.hasBegun) {
       const indexByTime = Math.floor((cycle - frame.startCycle) / frame.bitCycles);
-      const index = Math.min(indexByTime, frame.looks++, frame.stopIndex);
+      const index = Math.min(indexByTime, frame.looks ?? Infinity, frame.stopIndex);
+      if (frame.looks !== undefined && this.settings.isReceiving) frame.looks++;
       if (!((frame.levels >> index) & 1)) pulledLow |= RXD;
     }
     return ~pulledLow & 0xff;
@@ -146,7 +151,9 @@ export class Rs232Line implements UserPortDevice {
     const { frame } = this;
     if (frame?.hasBegun) {
       frame.isAnswered ||= !pins.awaitsFlag;
+      frame.isCutOff ||= (frame.looks ?? Infinity) <= frame.stopIndex && !this.settings.isListening;
       if (!this.isComputerReady || !isOver(frame, cycle)) return;
+      if (frame.isCutOff) this.input.putBack(frame.byte);
     }
     this.frame = this.isComputerReady && this.input.length > 0 ? this.planFrame(cycle) : undefined;
   }
@@ -181,14 +188,17 @@ export class Rs232Line implements UserPortDevice {
     const { bitCycles } = settings;
     let { freeCycle } = this;
     if (sendingSinceCycle !== undefined) freeCycle = Math.max(freeCycle, sendingSinceCycle) + YIELD_BITS * bitCycles;
+    const byte = this.input.peek();
     return {
+      byte,
       startCycle: Math.max(cycle + 1, readySinceCycle + ANSWER_CYCLES, freeCycle),
       bitCycles,
-      levels: settings.frameOf(this.input.peek()),
+      levels: settings.frameOf(byte),
       stopIndex: settings.bitsBeforeStop,
-      looks: 0,
+      looks: settings.kernalServesNmi ? 0 : undefined,
       hasBegun: false,
       isAnswered: false,
+      isCutOff: false,
     };
   }
 
@@ -207,7 +217,7 @@ export class Rs232Line implements UserPortDevice {
 }
 
 function isOver(frame: Frame, cycle: number): boolean {
-  return cycle >= stopCycle(frame) && (frame.isAnswered || frame.looks >= frame.stopIndex);
+  return cycle >= stopCycle(frame) && (frame.isAnswered || frame.looks === undefined);
 }
 
 function stopCycle({ startCycle, stopIndex, bitCycles }: Frame): number {

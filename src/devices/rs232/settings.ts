@@ -13,6 +13,8 @@ const PARITY_IS_FIXED = 0x80;
 const PARITY_EVEN_OR_SPACE = 0x40;
 const HALF_DUPLEX = 0x10;
 const SENDING = 0x01;
+const RECEIVING = 0x02;
+const AWAITING_START = 0x10;
 /** 1200 baud, for a program that has not opened device 2. */
 const USUAL_BIT_CYCLES = 852;
 
@@ -47,9 +49,22 @@ export class PortSettings {
     return (this.ram[ACTIVITY] & SENDING) !== 0;
   }
 
+  get isReceiving(): boolean {
+    return (this.ram[ACTIVITY] & RECEIVING) !== 0;
+  }
+
+  get isListening(): boolean {
+    return (this.ram[ACTIVITY] & (RECEIVING | AWAITING_START)) !== 0;
+  }
+
+  /** False if a program has put in a driver of its own. */
+  get kernalServesNmi(): boolean {
+    return this.ram[NMI_HANDLER_PAGE] >= FIRST_KERNAL_PAGE;
+  }
+
   /** Commodore's KERNAL takes the first start bit after power-on for a bit of the word. */
   get missesStartBit(): boolean {
-    return this.ram[EXPECTS_START_BIT] === 0 && this.ram[NMI_HANDLER_PAGE] >= FIRST_KERNAL_PAGE;
+    return this.ram[EXPECTS_START_BIT] === 0 && this.kernalServesNmi;
   }
 
   /** The levels of a byte's frame, the start bit lowest. From the stop bit on they are all 1. */

@@ -119,6 +119,33 @@ describeBothKernals('RS-232', (kernal) => {
     expect([...first, ...takeAll()]).toEqual(bytes);
   });
 
+  it('loses nothing if the port is closed in the middle of a byte', () => {
+    for (const cycles of [0, 150, 500, 2000, 5000, 6500]) {
+      const { call, supply, frames, takeAll, open, machine } = connected(kernal);
+      call(K.CHKIN, { x: FILE });
+      supply([70, 71]);
+      for (const end = machine.elapsedCycles + cycles; machine.elapsedCycles < end; ) machine.step();
+      call(K.CLOSE, { a: FILE });
+      frames(1);
+      open(FILE, 2, 0, String.fromCharCode(BAUD[1200], 0));
+      call(K.CHKIN, { x: FILE });
+      frames(3);
+      expect([cycles, ...takeAll()]).toEqual([cycles, 70, 71]);
+    }
+  });
+
+  it("keeps strict time for a program's own driver, which reads no start bit", () => {
+    const { call, supply, frames, start, ram } = connected(kernal);
+    call(K.CHKIN, { x: FILE });
+    start(` lda #lo(nmi)\n sta $0318\n lda #hi(nmi)\n sta $0319\n lda #$0b\n sta $d011\nend: jmp end
+      nmi: ldy #8\n ldx #80\nhalf: dex\n bne half
+      next: ldx #167\nwait: dex\n bne wait\n lda $dd01\n lsr a\n ror $02\n dey\n bne next\n rti`);
+    frames(3);
+    supply([0x4d]);
+    frames(1);
+    expect(ram[2]).toBe(0x4d);
+  });
+
   it('takes turns in half duplex', () => {
     const { call, supply, frames, takeAll, sent } = connected(kernal, BAUD[1200], K.HALF_DUPLEX | K.HANDSHAKE);
     call(K.CHKIN, { x: FILE });
