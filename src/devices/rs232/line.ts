@@ -14,7 +14,7 @@ const CTS = 0x40;
 const END_OF_INPUT = Uint8Array.of(0x1a);
 /** Two stop bits and one more, in which a program that has what it wanted can close the port. */
 const REST_BITS = 3;
-/** A KERNAL enables the interrupt a few instructions before it can serve it. */
+/** A driver may enable the interrupt a few instructions before it can serve it. */
 const ANSWER_CYCLES = 100;
 /** Sending and receiving at once can make a KERNAL miss a bit, so this end lets the computer finish, for this long. */
 const YIELD_BITS = 3000;
@@ -179,7 +179,8 @@ export class Rs232Line implements UserPortDevice {
     this.controlLevels = outputB;
     // In half duplex, RTS off means that it is this end's turn.
     const isAllowed = (outputB & DTR) !== 0 && ((outputB & RTS) !== 0 || settings.isHalfDuplex);
-    if (awaitsFlag && isAllowed && !settings.isInputBufferFull) this.readySinceCycle ??= cycle;
+    const canServe = awaitsFlag && (settings.awaitsStart || !settings.kernalServesNmi);
+    if (canServe && isAllowed && !settings.isInputBufferFull) this.readySinceCycle ??= cycle;
     else this.readySinceCycle = undefined;
   }
 

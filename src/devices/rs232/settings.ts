@@ -53,6 +53,11 @@ export class PortSettings {
     return (this.ram[ACTIVITY] & RECEIVING) !== 0;
   }
 
+  /** Commodore's KERNAL enables the interrupt first, and an IRQ can come between that and this. */
+  get awaitsStart(): boolean {
+    return (this.ram[ACTIVITY] & AWAITING_START) !== 0;
+  }
+
   get isListening(): boolean {
     return (this.ram[ACTIVITY] & (RECEIVING | AWAITING_START)) !== 0;
   }

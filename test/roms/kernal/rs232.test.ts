@@ -124,7 +124,8 @@ describeBothKernals('RS-232', (kernal) => {
       const { call, supply, frames, takeAll, open, machine } = connected(kernal);
       call(K.CHKIN, { x: FILE });
       supply([70, 71]);
-      for (const end = machine.elapsedCycles + cycles; machine.elapsedCycles < end; ) machine.step();
+      const [end, { pc }] = [machine.elapsedCycles + cycles, machine.cpu6510];
+      while (machine.elapsedCycles < end || machine.cpu6510.pc !== pc) machine.step();
       call(K.CLOSE, { a: FILE });
       frames(1);
       open(FILE, 2, 0, String.fromCharCode(BAUD[1200], 0));
@@ -132,6 +133,14 @@ describeBothKernals('RS-232', (kernal) => {
       frames(3);
       expect([cycles, ...takeAll()]).toEqual([cycles, 70, 71]);
     }
+  });
+
+  it('sends nothing between the interrupt being enabled and the KERNAL noting that', () => {
+    const { poke, supply, frames, line } = connected(kernal);
+    poke(K.CIA2 + K.CIA_INTERRUPTS, K.INTERRUPTS_ON | K.AWAITING_START);
+    supply([1]);
+    frames(2);
+    expect(line.backlog).toBe(1);
   });
 
   it("keeps strict time for a program's own driver, which reads no start bit", () => {
