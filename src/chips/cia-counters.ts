@@ -25,10 +25,13 @@ const countsCyclesB = (control: number): boolean => (control & (COUNTS_CNT | B_C
 export class CiaCounters {
   readonly timerA = new CiaTimer();
   readonly timerB = new CiaTimer();
+  /** Only timer A moves, and steadily, as under the KERNAL. Clear this before a write to a timer or the shifter. */
+  isPlain = false;
   private readonly shifter = new CiaShifter();
 
-  /** Returns the flags that these cycles set. */
+  /** Returns the flags that these cycles, at least one, set. */
   advance(cycles: number): number {
+    if (this.isPlain) return this.timerA.advance(cycles, true) > 0 ? TIMER_A_FLAG : 0;
     let flags = 0;
     for (let left = cycles; left > 0; left--) {
       // The last cycle goes alone, for a step does not tell whether it ends with a tick from timer A.
@@ -37,11 +40,15 @@ export class CiaCounters {
       left -= span;
       flags |= this.tick();
     }
+    const { timerA, timerB, shifter } = this;
+    const onlyTimerA = timerA.runsForEver && timerA.hasTickComing && timerB.isAtRest && !shifter.heeds(false);
+    this.isPlain = onlyTimerA && this.steadyCycles() === Infinity;
     return flags;
   }
 
   /** Cycles until one of `flags` is set if nothing is written; Infinity for never. */
   cyclesUntil(flags: number): number {
+    if (this.isPlain) return flags & TIMER_A_FLAG ? this.timerA.ticksUntilUnderflow(1) : Infinity;
     if ((flags & (TIMER_A_FLAG | TIMER_B_FLAG | SERIAL_FLAG)) === 0) return Infinity;
     if (this.steadyCycles() === Infinity) return this.steadyCyclesUntil(flags);
     const future = new CiaCounters();
@@ -74,6 +81,7 @@ export class CiaCounters {
     this.timerA.loadState(state.timerA, countsCyclesA(state.timerA.control));
     this.timerB.loadState(state.timerB, countsCyclesB(state.timerB.control));
     this.shifter.loadState(state);
+    this.isPlain = false;
   }
 
   /** How many cycles from now can be crossed in one step. */

@@ -56,6 +56,14 @@ export class CiaTimer {
     return (this.control & RUNNING) !== 0;
   }
 
+  get isAtRest(): boolean {
+    return !this.isRunning && this.underWay === (this.control & ONE_SHOT);
+  }
+
+  get runsForEver(): boolean {
+    return (this.control & (RUNNING | ONE_SHOT)) === RUNNING;
+  }
+
   get hasTickComing(): boolean {
     return (this.underWay & TICK_COMING) !== 0;
   }

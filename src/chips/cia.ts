@@ -125,6 +125,7 @@ export class Cia {
       return;
     }
     this.catchUp();
+    this.counters.isPlain = false;
     this.writeTimedRegister(register, value);
     this.replanInterrupt();
   }
@@ -229,12 +230,12 @@ export class Cia {
     const now = this.wiring.now();
     let cycles = now - this.caughtUpCycle;
     if (cycles <= 0) return;
-    if (this.caughtUpCycle === this.acknowledgedCycle) {
+    if (this.caughtUpCycle === this.acknowledgedCycle && !this.counters.isPlain) {
       // A fault of the first 6526s: timer B's flag is lost in the cycle after a read, though it still interrupts.
       this.interruptFlags |= this.counters.advance(1) & ~TIMER_B_FLAG;
       cycles--;
     }
-    this.interruptFlags |= this.counters.advance(cycles);
+    if (cycles > 0) this.interruptFlags |= this.counters.advance(cycles);
     if (this.flagPinCycle <= now) this.interruptFlags |= PIN_FLAG;
     if (this.timeOfDay.running) {
       const pulses = this.mainsPulsesAt(now) - this.mainsPulsesAt(this.caughtUpCycle);

@@ -195,6 +195,8 @@ test('catching up at once equals ticking each cycle, and the line falls when for
     for (const { wait, register, value } of accesses) {
       for (let cycle = 0; cycle < wait; cycle++) {
         const before = ticked.cia.peek(INTERRUPTS) & ticked.cia.saveState().interruptMask;
+        // A loaded state takes no short cut in its first cycle.
+        if (cycle > 0) ticked.cia.loadState(ticked.cia.saveState());
         ticked.time.now++;
         const { interruptCycle } = ticked.cia;
         // The first two cycles after an access still feel it.
