@@ -14,7 +14,7 @@ import { type CommandRecord, ScriptRunner } from '../script/runner.ts';
 import type { Script } from '../script/script.ts';
 import { validateScript } from '../script/validation.ts';
 import type { Driver } from '../session/driver.ts';
-import type { OutputSource } from '../session/guest/cpm-watcher.ts';
+import type { OutputSource } from '../session/guest/cpm-state.ts';
 import { screenText } from '../session/output/screen-text.ts';
 import type { Counts } from '../session/session.ts';
 import { withBootLine } from './boot-line.ts';

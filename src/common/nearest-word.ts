@@ -1,7 +1,7 @@
 const LONGEST_COMPARED = 64;
 
 /** How many characters must be added, removed or replaced to make one word of the other. */
-function editDistance(one: string, other: string): number {
+export function editDistance(one: string, other: string): number {
   let row = Array.from({ length: other.length + 1 }, (_, column) => column);
   for (const character of one) {
     const next = [row[0] + 1];

@@ -55,6 +55,7 @@ function preciousKind({ path, holds }: Output, size: number): string | undefined
   const names = [path, linkTarget(path)];
   const { start, lastWord } = sniff(path, size);
   if (start.startsWith('c64cpm snapshot\n')) return holds === 'snapshot' ? undefined : 'a snapshot';
+  if (start.startsWith('PK\x03\x04') || names.some((name) => /\.lbr$/i.test(name))) return 'an archive';
   const isTextOrMedia = /^(RIFF|\x89PNG)/.test(start) || !(start.includes('\0') || start.includes('\xe5\xe5'));
   const isImage =
     names.some((name) => IMAGE_NAME.test(name)) ||

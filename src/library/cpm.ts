@@ -20,7 +20,14 @@ import { screenText } from '../session/output/screen-text.ts';
 import type { Counts, Session } from '../session/session.ts';
 import { guardFiles } from './file-guard.ts';
 import { openMachine } from './open.ts';
-import { type BootOptions, checkedOptions, type DiskSource, volumeNameOf } from './options.ts';
+import {
+  type BootOptions,
+  checkedOptions,
+  checkedPattern,
+  checkedText,
+  type DiskSource,
+  volumeNameOf,
+} from './options.ts';
 import { type Registers, registersOf } from './registers.ts';
 import { screenPicture } from './screenshot.ts';
 
@@ -106,18 +113,20 @@ export class Cpm {
   }
 
   /** Types the line as it is, and RETURN. Runs until the guest waits for more, in a program or at the prompt. */
-  command(line: string, { until }: KeyOptions = {}): Promise<Answer> {
+  command(line: string, options: KeyOptions = {}): Promise<Answer> {
     return this.inTurn(async () => {
+      const [keys, until] = [textKeys(checkedText(line, 'the line')), untilOf(options)];
       await this.driver.settle();
-      this.driver.sendLine(textKeys(line));
+      this.driver.sendLine(keys);
       return this.answer(until);
     });
   }
 
   /** The same without RETURN. `<F1>`, `<RETURN>`, `<ESC>` and the like name keys. */
-  type(keys: string, { until }: KeyOptions = {}): Promise<Answer> {
+  type(keys: string, options: KeyOptions = {}): Promise<Answer> {
     return this.inTurn(() => {
-      this.driver.send(namedKeys(keys));
+      const until = untilOf(options);
+      this.driver.send(namedKeys(checkedText(keys, 'the keys')));
       return this.answer(until);
     });
   }
@@ -133,7 +142,7 @@ export class Cpm {
   /** Presses keys now, whether or not the guest waits, and runs until it has taken them. They are named as for `type`. */
   press(keys: string): Promise<Answer> {
     return this.inTurn(async () => {
-      this.driver.sendAtOnce(namedKeys(keys));
+      this.driver.sendAtOnce(namedKeys(checkedText(keys, 'the keys')));
       await this.driver.finishTyping(LONGEST_PRESS_SECONDS);
       return this.answerSoFar();
     });
@@ -154,6 +163,7 @@ export class Cpm {
   waitFor(text: string | RegExp): Promise<Answer> {
     return this.inTurn(async () => {
       const { driver } = this;
+      checkedPattern(text, 'the text');
       const onScreen = !(await driver.screenHolds(text, this.screenAtLastKey));
       if (!(await driver.runUntil(text, { onScreen })) && !(await driver.screenHolds(text))) throw this.missed(text);
       return this.answerSoFar();
@@ -186,7 +196,7 @@ export class Cpm {
 
   /** A file's records, padding included. `name` is `NAME.TYP` on drive A, `B:NAME.TYP`, or `B3:NAME.TYP` for user 3. */
   readFile(name: string): Uint8Array {
-    const bytes = readGuestFile(this.session.drives, parseGuestPath(name));
+    const bytes = readGuestFile(this.session.drives, parseGuestPath(checkedText(name, 'the name')));
     if (!bytes) throw new InputError(`${printable(name)} does not exist`);
     return bytes;
   }
@@ -203,7 +213,7 @@ export class Cpm {
         throw new InputError(`${printable(name)} cannot be written while a program is using the disks`);
       const warn = this.session.options.onWarning ?? (() => {});
       const bytes = typeof content === 'string' ? toCpmFile(name, Buffer.from(content), 'text', warn) : content;
-      writeGuestFile(this.session.drives, parseGuestPath(name), bytes);
+      writeGuestFile(this.session.drives, parseGuestPath(checkedText(name, 'the name')), bytes);
       await this.driver.logInChangedDisks();
     });
   }
@@ -290,6 +300,10 @@ export class Cpm {
 function withoutPrompt(text: string): string {
   const output = text.replace(LAST_PROMPT, '');
   return output === '' || output === text || output.endsWith('\n') ? output : `${output}\n`;
+}
+
+function untilOf(options: KeyOptions): KeyOptions['until'] {
+  return (checkedOptions(options as BootOptions, { until: 'pattern' }) as KeyOptions).until;
 }
 
 function closedError(): InputError {

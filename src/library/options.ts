@@ -52,7 +52,7 @@ export interface BootOptions<AnyPath extends Path = Path> extends SessionOptions
   onOutput?: (text: string) => void;
 }
 
-type Kind = 'choice' | 'amount' | 'scale' | 'flag' | 'path' | 'pathOrBytes' | 'function' | 'list' | 'other';
+type Kind = 'choice' | 'amount' | 'scale' | 'flag' | 'path' | 'pathOrBytes' | 'function' | 'list' | 'pattern' | 'other';
 
 export const BOOT_OPTION_KINDS: Record<keyof BootOptions, Kind> = {
   audio: 'path',
@@ -99,6 +99,18 @@ export function volumeNameOf(source: unknown, title: string): VolumeName {
   return ArrayBuffer.isView(source) ? (source as Uint8Array) : pathOf(source, title);
 }
 
+export function checkedText(text: unknown, title: string): string {
+  if (typeof text === 'string') return text;
+  throw new InputError(`${title} must be a string`);
+}
+
+export function checkedPattern(pattern: unknown, title: string): string | RegExp {
+  if (typeof pattern === 'string' || Object.prototype.toString.call(pattern) === '[object RegExp]') {
+    return pattern as string | RegExp;
+  }
+  throw new InputError(`${title} must be a string or a RegExp`);
+}
+
 function checkedValue(name: string, kind: Kind, value: unknown): unknown {
   const refuse = (what: string): never => {
     throw new InputError(`${name} must be ${what}`);
@@ -124,6 +136,8 @@ function checkedValue(name: string, kind: Kind, value: unknown): unknown {
       return Boolean(value);
     case 'function':
       return typeof value === 'function' ? value : refuse('a function');
+    case 'pattern':
+      return checkedPattern(value, name);
     case 'list':
       return Array.isArray(value) ? value : refuse('a list');
     default:
@@ -136,6 +150,7 @@ export function checkedOptions<Checked extends BootOptions<string>>(
   options: BootOptions,
   kinds: Record<string, Kind> = BOOT_OPTION_KINDS,
 ): Checked {
+  if (typeof options !== 'object' || options === null) throw new InputError('the options must be an object');
   const checked: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(kinds, name)) {

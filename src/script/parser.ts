@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../common/errors.ts';
+import { editDistance } from '../common/nearest-word.ts';
 import { parsePattern, requireFindable } from '../common/pattern.ts';
 import { printable } from '../common/text.ts';
 import { type Keystroke, textKeys } from '../console/keys.ts';
@@ -31,9 +32,10 @@ export interface ParseSettings {
 }
 
 const DIRECTIVE = /^([\s\u200b]*);@(\S*)\s?(.*)$/s;
-const CHECK_NAME = /^(expect|reject|budget|until)/;
-/** With a blank after the semicolon, with a colon or nothing in its place, or behind a command. */
-const MISWRITTEN_CHECK = /^(?:\s*(?:;\s+|:)?|\s*[^\s;][^;]*;)@((?:expect|reject|budget|until)[\w-]*)\s+\S/i;
+const CHECK_NAMES = ['expect', 'reject', 'budget', 'until'];
+const LONGEST_NAME = 20;
+/** With a blank after the semicolon, with a colon in its place, or behind a command. */
+const MISWRITTEN_CHECK = /^(?:\s*(?:;\s+|:)|\s*[^\s;][^;]*;)@((?:expect|reject|budget|until)[\w-]*)\s+\S/i;
 const TIMED_DIRECTIVES = ['press', 'wait', 'until'];
 
 function needed(argument: string, what: string): string {
@@ -110,12 +112,19 @@ export function parseCount(text: string): number | undefined {
   return Number.isSafeInteger(count) ? count : undefined;
 }
 
+function looksLikeCheck(word: string): boolean {
+  const [start] = word.slice(0, LONGEST_NAME).toLowerCase().split('-');
+  return CHECK_NAMES.some((name) => start.startsWith(name) || editDistance(start, name) <= (name.length > 5 ? 2 : 1));
+}
+
 /** An indented line may be a comment in a program's source, so it is a directive only if it has the name of one. */
 function directiveOf(text: string): { name: string; argument: string } | undefined {
   const [, indent, written, argument] = DIRECTIVE.exec(text) ?? [];
   if (written === undefined) return undefined;
   const name = written.toLowerCase();
-  return indent === '' || Object.hasOwn(DIRECTIVES, name) || CHECK_NAME.test(name) ? { name, argument } : undefined;
+  return indent === '' || Object.hasOwn(DIRECTIVES, name) || looksLikeCheck(name || argument.trim().split(/\s/, 1)[0])
+    ? { name, argument }
+    : undefined;
 }
 
 /** What follows `;@boot`, if the line is that directive. */

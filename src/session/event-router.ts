@@ -3,7 +3,8 @@ import { type Keystroke, RETURN } from '../console/keys.ts';
 import type { MachineObserver, Processor } from '../machine/machine.ts';
 import { serveSwapPrompt, tellDriveCount } from './drives/drive-count.ts';
 import { BIOS_BYTES, MAILBOX_COMMAND, MailboxCommand } from './guest/addresses.ts';
-import type { CpmEvents, OutputSource } from './guest/cpm-watcher.ts';
+import type { OutputSource } from './guest/cpm-state.ts';
+import type { CpmEvents } from './guest/cpm-watcher.ts';
 import type { InputEvents } from './input/patient-keyboard.ts';
 import { DRIVE_LETTERS } from './options.ts';
 import type { Session } from './session.ts';
@@ -74,6 +75,8 @@ export class EventRouter implements MachineObserver, CpmEvents, InputEvents {
   failed(reason: string): void {
     const { drives } = this.session;
     const letter = DRIVE_LETTERS.find((each) => reason.toUpperCase().includes(`ON ${each}: BAD SECTOR`));
+    // A write that we refused has been reported with its real cause.
+    if (letter && this.session.hasFailures) return;
     this.session.fail(letter && drives.isProtected(letter) ? `${reason} (drive ${letter} is write-protected)` : reason);
   }
 

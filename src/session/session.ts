@@ -11,7 +11,8 @@ import { tellDriveCount } from './drives/drive-count.ts';
 import { Drives, type DrivesState, type StartDisks } from './drives/drives.ts';
 import type { VolumeName } from './drives/volume.ts';
 import { EventRouter } from './event-router.ts';
-import { CpmWatcher, type CpmWatcherState } from './guest/cpm-watcher.ts';
+import type { CpmWatcherState } from './guest/cpm-state.ts';
+import { CpmWatcher } from './guest/cpm-watcher.ts';
 import { FileWatcher, type FileWatcherState } from './guest/file-watcher.ts';
 import { cartridgeFor } from './guest/known-systems.ts';
 import { NativeWatcher, type NativeWatcherState } from './guest/native-watcher.ts';
@@ -151,6 +152,10 @@ export class Session {
   /** Notes a failure of the guest's work, which gives status 3. The machine goes on. */
   fail(reason: string): void {
     if (this.failures.length < MOST_KEPT_FAILURES) this.failures.push(reason);
+  }
+
+  get hasFailures(): boolean {
+    return this.failures.length > 0;
   }
 
   /** The failures since the last call. */

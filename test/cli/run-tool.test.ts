@@ -89,10 +89,11 @@ it.each([
   [['--script', 'wrong.txt', '--report', 'wrong.txt']],
   [['--drive', 'B=.', '--printer', 'prog.c', '--report', 'r.json', '-c', 'PIP LST:=B:PROG.C']],
   [['-c', ';@expect-file HELLO.ASM job.txt', '-c', ';@screenshot job.txt']],
+  [['--report', 'game.zip', '-c', 'DIR']],
   [['--audio', 'work.d64', '-c', 'DIR']],
   [['--serial-in', 'job.txt', '--serial-out', 'job.txt', '-c', 'DIR']],
 ])('boot %j writes nothing', (words) => {
-  const cwd = scratchFolder({ ...FILES, 'job.txt': 'DIR\n', 'wrong.txt': '$1\n' });
+  const cwd = scratchFolder({ ...FILES, 'game.zip': 'PK\x03\x04', 'job.txt': 'DIR\n', 'wrong.txt': '$1\n' });
   const before = filesIn(cwd);
   expect([cli(['boot', ...words], { cwd }), filesIn(cwd)]).toMatchObject([
     { status: 2, stderr: expect.stringContaining('would replace') },

@@ -60,3 +60,12 @@ it("shows the Z80's memory of a 60K system, where the 6510 has chips and ROM", a
   expect([...cpm.readMemory(low + 256 * high, 1), ...cpm.readMemory(0xc012, 1)]).toEqual([0xc3, 0x5a]);
   await cpm.close();
 });
+
+it('lets no mistyped call pass for a check', async () => {
+  const cpm = await boot();
+  const calls = [cpm.waitFor(undefined), cpm.command('DIR', { untill: 'x' }), cpm.command(), cpm.press(3), boot(null)];
+  const errors = await Promise.all(calls.map((call) => call.catch((error) => error)));
+  expect(errors.map(({ name }) => name)).toEqual(calls.map(() => 'InputError'));
+  await cpm.close();
+  expect((await run('stat', [], { cwd: scratchFolder(), failOn: [/^D:/y] })).status).toBe(3);
+});

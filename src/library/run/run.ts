@@ -7,7 +7,15 @@ import type { Driver } from '../../session/driver.ts';
 import { TextTail } from '../../session/output/reply.ts';
 import { guardFiles } from '../file-guard.ts';
 import { openMachine } from '../open.ts';
-import { BOOT_OPTION_KINDS, type BootOptions, checkedOptions, type Path, pathOf, withPathsFrom } from '../options.ts';
+import {
+  BOOT_OPTION_KINDS,
+  type BootOptions,
+  checkedOptions,
+  checkedPattern,
+  type Path,
+  pathOf,
+  withPathsFrom,
+} from '../options.ts';
 import { type ByteSource, filterFrom, filterText, keyboardFrom } from './input.ts';
 import { planLaunch } from './launch.ts';
 import { failingOn, runToEnd, startProgram } from './program-run.ts';
@@ -43,6 +51,13 @@ const RUN_OPTION_KINDS = {
   ...({ cwd: 'path', input: 'pathOrBytes', filter: 'flag', path: 'list', failOn: 'list' } as const),
 };
 
+/** As in scripts, `^` and `$` match at each line. */
+function failurePattern(given: unknown): string | RegExp {
+  const pattern = requireFindable(checkedPattern(given, 'each of failOn'));
+  if (pattern === '') throw new InputError('no text of failOn may be empty');
+  return typeof pattern === 'string' ? pattern : new RegExp(pattern.source, `m${pattern.flags.replace(/[gmy]/g, '')}`);
+}
+
 function sourceOf(input: string | Uint8Array): ByteSource {
   const chunks = [Buffer.from(input)].filter(({ length }) => length > 0);
   return async () => chunks.pop();
@@ -55,7 +70,7 @@ export async function run(program: Path, args: readonly string[] = [], options: 
   }
   const checked = checkedOptions<RunOptions<string>>(options, RUN_OPTION_KINDS);
   const { cwd = '.', input = '', filter, path = [], failOn = [], onOutput, ...machine } = checked;
-  const patterns = failOn.map(requireFindable);
+  const patterns = failOn.map(failurePattern);
   const output = new TextTail();
   let driver: Driver | undefined;
   const result = (status: number): RunResult => ({ status, output: output.text, z80TStates: driver?.z80TStates ?? 0 });

@@ -16,13 +16,12 @@ import {
 } from './addresses.ts';
 import { BdosFunction } from './bdos-functions.ts';
 import { BiosKeyboard } from './bios-keyboard.ts';
+import { ConsoleWatcher } from './console-watcher.ts';
+import { type CpmWatcherState, noSystem, type OutputSource } from './cpm-state.ts';
 import { BUNDLED_SYSTEM, COMMODORE_SYSTEM, type KnownSystem, systemOfBios } from './known-systems.ts';
 import { errorHandlersOf, findLayout, gateOf, isJump, jumpTarget, type Layout } from './layout.ts';
 import { Complaints, memoryAdvice } from './memory-advice.ts';
-import { guardedEntries, SystemGuard, type SystemGuardState, unguarded } from './system-guard.ts';
-
-/** `loader` is a warm boot's row of asterisks; `system` is the sign-on, the CCP and the echo of commands. */
-export type OutputSource = 'loader' | 'system' | 'program';
+import { guardedEntries, SystemGuard } from './system-guard.ts';
 
 export interface CpmEvents {
   /** A system has been loaded and begins its sign-on. */
@@ -38,63 +37,14 @@ export interface CpmEvents {
   programEnded(): void;
 }
 
-export interface CpmWatcherState {
-  layout: Layout | null;
-  isOurs: boolean;
-  guard: SystemGuardState;
-  /** The CCP as it was loaded, to tell it from a program that has taken its place. */
-  pristineCcp: Uint8Array;
-  phase: 'signOn' | 'warmBoot' | 'ccp' | 'program';
-  /** The console's current line, cut to MAX_LINE_LENGTH. */
-  line: string;
-  /** The buffer of the BDOS's line input, while that is the last call. */
-  lineBuffer: number | null;
-  showsFile: boolean;
-  /** The BIOS's console input has been called since the last output. */
-  askedForKey: boolean;
-  returnCode: number;
-  bdosError: 'none' | 'printing' | 'reported';
-  /** Where the CCP goes on when the program returns. A program that ends by jumping to the BDOS leaves it this. */
-  programReturn: number;
-  patchedOutput: number;
-  /** The character that a patch was last given, which it may pass on to the BIOS's own routine. */
-  patchedCharacter: number | null;
-  /** Where in the BIOS the last character of its own messages came from. */
-  biosPrinter: number;
-}
-
 const TPA = 0x100;
 const CCP_BUFFER = 6;
-const MAX_LINE_LENGTH = 160;
 const CALL_SITE_BYTES = 8;
 const CR = 0x0d;
-const LF = 0x0a;
 const FORM_FEED = 0x0c;
-const BLANK = 0x20;
-const ASTERISK = 0x2a;
 const PETSCII_CLEAR = 0x93;
 const FIRST_FAILURE_CODE = 0xff00;
 const ASK_RETURN_CODE = 0xffff;
-
-function noSystem(): CpmWatcherState {
-  return {
-    layout: null,
-    isOurs: false,
-    guard: unguarded(),
-    pristineCcp: new Uint8Array(),
-    phase: 'signOn',
-    line: '',
-    lineBuffer: null,
-    showsFile: false,
-    askedForKey: false,
-    returnCode: 0,
-    bdosError: 'none',
-    programReturn: 0,
-    patchedOutput: 0,
-    patchedCharacter: null,
-    biosPrinter: 0,
-  };
-}
 
 /** Follows any CP/M 2.2 by the addresses that its Z80 reaches, and changes nothing in it. */
 export class CpmWatcher {
@@ -107,8 +57,10 @@ export class CpmWatcher {
   private watched: number[] = [];
   private readonly complaints = new Complaints(() => this.advise());
   private readonly ram: Uint8Array;
-  private readonly passed = (c: number): void => {
-    if (this.state.layout) this.consoleOutputReached(this.state.layout, c);
+  private console: ConsoleWatcher;
+  private readonly outputCalled = (character: number): void => {
+    this.guard.printed();
+    this.console.biosCalled(character);
   };
 
   constructor(
@@ -117,6 +69,7 @@ export class CpmWatcher {
   ) {
     this.ram = machine.memory.ram;
     this.guard = new SystemGuard(machine);
+    this.console = this.watchConsole();
   }
 
   get layout(): Layout | undefined {
@@ -170,7 +123,7 @@ export class CpmWatcher {
     this.loadState({ ...noSystem(), layout, isOurs, patchedOutput: layout.consoleOutput });
     this.events.started();
     const petscii = this.ram[MAILBOX_DATA];
-    this.output(petscii === PETSCII_CLEAR ? FORM_FEED : (petsciiToAscii(petscii, true) ?? CR));
+    this.console.printed(petscii === PETSCII_CLEAR ? FORM_FEED : (petsciiToAscii(petscii, true) ?? CR));
   }
 
   /**
@@ -180,7 +133,7 @@ export class CpmWatcher {
   screenServed(): void {
     const { layout } = this.state;
     if (!layout || this.system.printsOverCursor || !isWithinBios(this.machine.z80.pc, layout.bios)) return;
-    this.machine.expedite({ commandAddress: MAILBOX_COMMAND, watch: layout.consoleOutput, passed: this.passed });
+    this.machine.expedite({ commandAddress: MAILBOX_COMMAND, watch: layout.consoleOutput, passed: this.outputCalled });
   }
 
   /** Programs redirect console output by patching the jump table. */
@@ -241,11 +194,9 @@ export class CpmWatcher {
         this.withAdvice(`the program overwrote the system and then called it at ${hex(address, 4)}h`),
       );
     } else if (address === layout.bdosEntry) this.bdosCalled(layout);
-    else if (address === layout.consoleOutput) this.consoleOutputReached(layout, this.machine.z80.c);
-    else if (address === state.patchedOutput) {
-      state.patchedCharacter = this.machine.z80.c;
-      if (!this.erasesCursor(layout)) this.output(state.patchedCharacter);
-    } else if (address === layout.consoleInput) state.askedForKey = true;
+    else if (address === layout.consoleOutput) this.outputCalled(this.machine.z80.c);
+    else if (address === state.patchedOutput) this.console.patchCalled(this.machine.z80.c);
+    else if (address === layout.consoleInput) state.askedForKey = true;
     else if (address === TPA) {
       if (state.phase === 'ccp') this.enterProgram();
     } else if (address === layout.warmBoot) {
@@ -263,10 +214,19 @@ export class CpmWatcher {
     this.state = { ...state };
     const bios = state.layout?.bios;
     this.system = state.isOurs ? BUNDLED_SYSTEM : COMMODORE_SYSTEM;
+    this.console = this.watchConsole();
     this.guard.loadState(state.guard);
     if (state.phase === 'program') this.complaints.programStarted();
     this.keyboard = bios === undefined ? undefined : new BiosKeyboard(this.ram, bios, this.system);
     this.placeWatches();
+  }
+
+  private watchConsole(): ConsoleWatcher {
+    const { state, system, machine, ram, complaints, events } = this;
+    return new ConsoleWatcher(state, system, { z80: machine.z80, ram }, complaints, {
+      output: (byte, source) => events.output(byte, source),
+      failed: (reason, forLackOfMemory) => events.failed(forLackOfMemory ? this.withAdvice(reason) : reason),
+    });
   }
 
   private placeWatches(): void {
@@ -307,12 +267,6 @@ export class CpmWatcher {
     this.complaints.programStarted();
   }
 
-  private consoleOutputReached(layout: Layout, c: number): void {
-    this.guard.printed();
-    if (this.state.patchedCharacter !== c && !this.erasesCursor(layout)) this.output(c);
-    this.state.patchedCharacter = null;
-  }
-
   private bdosCalled(layout: Layout): void {
     const { state } = this;
     const { z80 } = this.machine;
@@ -327,15 +281,6 @@ export class CpmWatcher {
     else if (c === BdosFunction.read && state.phase === 'ccp') state.showsFile ||= this.readsForType(layout);
     else if (c === BdosFunction.resetDisks) this.events.disksReset();
     else if (c === BdosFunction.returnCode && z80.de !== ASK_RETURN_CODE) state.returnCode = z80.de;
-  }
-
-  private erasesCursor({ bios }: Layout): boolean {
-    if (!this.system.printsOverCursor) return false;
-    const { sp, c } = this.machine.z80;
-    const caller = z80Word(this.ram, sp);
-    if (!isWithinBios(caller, bios)) return false;
-    if (c !== BLANK) this.state.biosPrinter = caller;
-    return caller !== this.state.biosPrinter;
   }
 
   /** A warm boot may bring another disk's CCP and BDOS. */
@@ -371,32 +316,5 @@ export class CpmWatcher {
     if (bdosError === 'printing') this.events.failed(line);
     if (returnCode >= FIRST_FAILURE_CODE)
       this.events.failed(`the program failed with return code ${hex(returnCode, 4)}h`);
-  }
-
-  private output(byte: number): void {
-    const { state } = this;
-    state.askedForKey = false;
-    if (state.phase === 'warmBoot' && (byte === ASTERISK || (byte === CR && state.line === ''))) {
-      this.events.output(byte, 'loader');
-      return;
-    }
-    this.events.output(byte, state.phase === 'program' ? 'program' : 'system');
-    if (byte === LF) this.lineEnded();
-    else if (byte < BLANK) return;
-    else if (state.line.length < MAX_LINE_LENGTH) state.line += String.fromCharCode(byte & 0x7f);
-    else this.complaints.cutOff(state.line, String.fromCharCode(byte & 0x7f));
-  }
-
-  private lineEnded(): void {
-    const { phase, line, showsFile, lineBuffer } = this.state;
-    const { prompt, failures } = this.system.ccp;
-    const isMessage = phase === 'ccp' && !showsFile && !prompt.test(line);
-    const failure = isMessage ? failures.find((each) => each.line.test(line)) : undefined;
-    this.complaints.lineEnded(line);
-    // A line that the editing keys have continued must not pass for a message.
-    this.state.line = phase === 'ccp' && lineBuffer !== null ? ' ' : '';
-    if (!failure) return;
-    const reason = line + failure.explanation;
-    this.events.failed(failure.forLackOfMemory ? this.withAdvice(reason) : reason);
   }
 }

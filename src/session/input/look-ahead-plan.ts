@@ -20,7 +20,7 @@ const PLAYING_TSTATES = 8 * SECOND_TSTATES;
 /** Those of a waiting loop, and of the system under it. */
 const MOST_CHANGED_LINES = 40;
 /** The pause after a look ahead is this share of the work so far, so that a computation is slowed down but little. */
-const PAUSE_SHARE = 1 / 8;
+const PAUSE_SHARE = 1 / 4;
 
 /** Says when looking ahead is worth its cost. Most work shows sooner, in how much memory it changes. */
 export class LookAheadPlan {
@@ -67,7 +67,7 @@ export class LookAheadPlan {
 
   /** What is printed after a long silence may be a prompt. */
   silenceEnded(tStates: number): void {
-    const isLong = tStates > this.calmTStates * PAUSE_SHARE;
+    const isLong = tStates > (this.calmTStates * PAUSE_SHARE) / 2;
     if (isLong && this.state.dueTStates > this.now + SECOND_TSTATES) this.dueIn(SECOND_TSTATES);
   }
 

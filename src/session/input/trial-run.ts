@@ -5,8 +5,8 @@ import { BiosKeyboard } from '../guest/bios-keyboard.ts';
 import { NoKeyError } from './key-queue.ts';
 import { Keyboard, type Scanner } from './keyboard.ts';
 
-/** The guest's turn between two keys, so that it can look at each. */
-const SCANS_BETWEEN_KEYS = 4;
+/** The guest's turn after the last key, in which it may yet act on it. */
+const SCANS_AFTER_KEYS = 4;
 /** After half a minute without a scan, of which our BIOS makes one in 16 polls, a guest has found other work. */
 export const LONGEST_POLL_GAP_TSTATES = 64_000_000;
 const SLICE_CYCLES = 1 << 21;
@@ -23,8 +23,7 @@ export class TrialRun extends Keyboard implements MachineObserver {
   private readonly ram: Uint8Array;
   private readonly wasCursorHidden: boolean;
   private readonly startCycles: number;
-  private readonly keys: Keystroke[];
-  private idleScans = SCANS_BETWEEN_KEYS;
+  private idleScans = 0;
   private hasStopped = false;
 
   constructor(copy: Machine, start: MachineState, bios: BiosKeyboard, keys: readonly Keystroke[] = []) {
@@ -36,7 +35,7 @@ export class TrialRun extends Keyboard implements MachineObserver {
     this.wasCursorHidden = this.ram[CURSOR_HIDDEN] !== 0;
     this.startCycles = copy.elapsedCycles;
     this.lastLookTStates = copy.z80.tStates;
-    this.keys = [...keys];
+    this.queue.addUrgent(keys);
   }
 
   get seconds(): number {
@@ -45,7 +44,7 @@ export class TrialRun extends Keyboard implements MachineObserver {
 
   /** All keys are typed, and the guest has had its turn after the last. */
   get hasTypedAll(): boolean {
-    return this.keys.length === 0 && this.queue.length === 0 && this.idleScans > SCANS_BETWEEN_KEYS;
+    return this.idleScans > SCANS_AFTER_KEYS;
   }
 
   get hasPrintedEnough(): boolean {
@@ -92,10 +91,7 @@ export class TrialRun extends Keyboard implements MachineObserver {
   protected override judge(scanner: Scanner): boolean {
     if (scanner === 'glance') return false;
     this.scans++;
-    if (this.held.phase !== 'up') this.idleScans = 0;
-    else if (++this.idleScans > SCANS_BETWEEN_KEYS && this.keys.length > 0 && this.queue.length === 0) {
-      this.queue.addUrgent(this.keys.splice(0, 1));
-    }
+    if (this.held.phase === 'up' && this.queue.length === 0) this.idleScans++;
     if (this.stopsAtScan()) {
       this.hasStopped = true;
       this.machine.stop();

@@ -1,4 +1,4 @@
-import type { OutputSource } from '../guest/cpm-watcher.ts';
+import type { OutputSource } from '../guest/cpm-state.ts';
 
 /** `bytes` is valid only during the call. */
 export type OutputListener = (bytes: Uint8Array, source: OutputSource) => void;

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { CpmWatcherState } from '../../guest/cpm-watcher.ts';
+import type { CpmWatcherState } from '../../guest/cpm-state.ts';
 import type { NativeWatcherState } from '../../guest/native-watcher.ts';
 import { unguarded } from '../../guest/system-guard.ts';
 import type { WatchdogState } from '../../guest/watchdog.ts';
