@@ -100,18 +100,19 @@ export class Mos6510 extends Mos6510Core {
   run(untilCycle: number): void {
     this.stopRequested = false;
     let now = this.cycles;
-    while (now < untilCycle && !this.stopRequested && !this.jammed) {
+    while (now < untilCycle && !this.stopRequested && !this.isJammed) {
       const masked = (this.slots[Slot.irqMask] !== 0) !== (now === this.maskLagCycle);
-      if (now === this.noPollCycle) {
+      const isNmiDue = now >= this.nmiDueCycle;
+      if (!isNmiDue && (masked || !(now >= this.irqDueCycle || this.sawIrqAt(now)))) {
+        this.approach(now, untilCycle);
+      } else if (now === this.noPollCycle) {
         this.executeUntil(now, now + 1);
-      } else if (now >= this.nmiDueCycle) {
+      } else if (isNmiDue) {
         this.nmiDueCycle = Infinity;
         this.bus.acknowledgeNmi();
         this.interrupt(NMI_VECTOR);
-      } else if ((now >= this.irqDueCycle || this.sawIrq) && !masked) {
-        this.interrupt(IRQ_VECTOR);
       } else {
-        this.approach(now, untilCycle);
+        this.interrupt(IRQ_VECTOR);
       }
       now = this.cycles;
     }
@@ -148,7 +149,8 @@ export class Mos6510 extends Mos6510Core {
   }
 
   saveState(): Mos6510State {
-    const { a, x, y, s, p, pc, cycles, jammed, sawIrq } = this;
+    const { a, x, y, s, p, pc, cycles, jammed } = this;
+    const sawIrq = this.sawIrqAt(cycles);
     const [irqMaskLags, skipsPoll] = [cycles === this.maskLagCycle, cycles === this.noPollCycle];
     return { a, x, y, s, p, pc, cycles, jammed, irqMaskLags, sawIrq, skipsPoll };
   }
@@ -168,8 +170,8 @@ export class Mos6510 extends Mos6510Core {
     this.irqSeenFrom = this.irqSeenUntil = state.sawIrq ? state.cycles : -1;
   }
 
-  private get sawIrq(): boolean {
-    return this.cycles <= this.irqSeenUntil && this.cycles >= this.irqSeenFrom;
+  private sawIrqAt(cycle: number): boolean {
+    return cycle <= this.irqSeenUntil && cycle >= this.irqSeenFrom;
   }
 
   /** While a waiting IRQ is masked there is nothing to poll: the instruction that unmasks it ends the loop. */
