@@ -12,6 +12,9 @@ type Restore = (code: ArrayBuffer, bytes: Uint8Array) => WebAssembly.Module | un
 /** That of Node 24. A later one may complain of the flags, or abort in the internal functions. */
 const NEWEST_TRIED_V8 = 13;
 
+/** Without saved code: the bytes that a function runs before it is optimised. No start should have to wait for that. */
+const TIERING_BUDGET = 100_000_000;
+
 /** The brackets have V8 compile the functions at once. From their code cache they then load without any flag. */
 const INTERNALS = `[
   (function (module) { return %SerializeWasmModule(module); }),
@@ -55,6 +58,7 @@ export function loadMachineCode(startup: Startup, mayCompile: boolean): void {
     const module =
       restore(startup, name) ?? (mayCompile && startup.cache.isWritable() && compileAndSave(startup, name));
     if (module) useLoopsModule(module);
+    else if (mayCompile) setFlags(`--wasm-tiering-budget=${TIERING_BUDGET}`);
   } catch {
     // This V8 lacks those functions. The loops are then compiled in the usual way.
   }
