@@ -6,7 +6,7 @@ import type { Debugging } from '../debug/debugging.ts';
 import { statusOf, writeHostFile } from '../host/files.ts';
 import { GrowingFile } from '../host/output-file.ts';
 import type { MachineOptions } from '../library/equipment.ts';
-import { guardFiles, type OtherFiles } from '../library/file-guard.ts';
+import { guardFiles, guardOpenedFiles, type OtherFiles } from '../library/file-guard.ts';
 import { openMachine } from '../library/open.ts';
 import type { Program } from '../library/run/program.ts';
 import { type Failure, failureOf } from '../script/failure.ts';
@@ -63,12 +63,13 @@ export class Job {
       await this.attempt(async () => {
         ending = await work();
       });
+      if (this.outputs === 'refused') return this.report(ending);
       await this.attempt(() => this.debugging?.finish());
       await this.attempt(() => this.printScreen());
       await this.attempt(() => this.saveState());
     } finally {
       await this.attempt(() => this.driver?.close());
-      await this.attempt(() => this.printerFile?.close());
+      if (this.outputs !== 'refused') await this.attempt(() => this.printerFile?.close());
     }
     await this.attempt(() => this.writeReport(ending));
     return this.report(ending);
@@ -85,6 +86,9 @@ export class Job {
       onWarning: (message) => this.events.warn(message),
       onPrint: (text) => (this.printerFile ? this.printerFile.append(text) : this.events.printed?.(text)),
       ...options,
+    });
+    guardOpenedFiles(this.driver.session, this.outputFiles, () => {
+      this.outputs = 'refused';
     });
     if (printer !== undefined) this.printerFile = new GrowingFile(printer);
     if (trace || profile || monitor || symbols || settings.coverage || settings.countsCoverage)
@@ -171,28 +175,27 @@ export class Job {
     }
   }
 
+  private get outputFiles(): OtherFiles['outputs'] {
+    const { report, printer, saveState, profile, coverage } = this.settings;
+    // Coverage sees to a report's folder, and to one that is missing.
+    const coverageFile = coverage && /[^/\\]$/.test(coverage) && statusOf(dirname(coverage)) ? coverage : undefined;
+    return [
+      ...(this.files.outputs ?? []),
+      { option: '--report', path: report },
+      { option: '--printer', path: printer },
+      { option: '--save-state', path: saveState, holds: 'snapshot' },
+      { option: '--profile', path: profile },
+      { option: '--coverage', path: coverageFile },
+    ];
+  }
+
   private checkOutputs(options: MachineOptions): void {
-    const { report, printer, saveState, profile, coverage, script, symbols = [] } = this.settings;
-    const { outputs = [], inputs = [], commands } = this.files;
+    const { script, symbols = [] } = this.settings;
+    const { inputs = [], commands } = this.files;
     this.outputs = 'refused';
     guardFiles(
       { ...this.settings, ...options },
-      {
-        outputs: [
-          ...outputs,
-          { option: '--report', path: report },
-          { option: '--printer', path: printer },
-          { option: '--save-state', path: saveState, holds: 'snapshot' },
-          { option: '--profile', path: profile },
-          // Coverage sees to a report's folder, and to one that is missing.
-          {
-            option: '--coverage',
-            path: coverage && /[^/\\]$/.test(coverage) && statusOf(dirname(coverage)) ? coverage : undefined,
-          },
-        ],
-        inputs: [...inputs, script, ...symbols],
-        commands,
-      },
+      { outputs: this.outputFiles, inputs: [...inputs, script, ...symbols], commands },
     );
     this.outputs = 'allowed';
   }

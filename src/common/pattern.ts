@@ -2,6 +2,8 @@ import { InputError } from './errors.ts';
 import { printable, shortened } from './text.ts';
 
 const LONGEST_EXPRESSION = 32_000;
+/** Some thousands end the process, as V8 compiles groups by recursion. */
+const DEEPEST_GROUP = 100;
 const SHOWN_LENGTH = 60;
 const SPECIAL_CHARACTERS = /[\\^$*+?()[\]{}|]/;
 
@@ -10,6 +12,15 @@ export type Filler = (text: string, quote?: (value: string) => string) => string
 
 function areFlags(text: string): boolean {
   return /^[dgimsu]*$/.test(text) && new Set(text).size === text.length;
+}
+
+function groupDepth(source: string): number {
+  let [depth, deepest] = [0, 0];
+  for (const [token] of source.matchAll(/\\.|\[(?:\\.|[^\]\\])*\]?|[()]/gs)) {
+    if (token === '(') deepest = Math.max(deepest, ++depth);
+    else if (token === ')') depth--;
+  }
+  return deepest;
 }
 
 /** Plain text, or a `/regular expression/` with JavaScript's flags, in which `^` and `$` match at each line. */
@@ -27,6 +38,7 @@ export function parsePattern(text: string, fill: Filler = String): string | RegE
   }
   const filled = fill(source, (value) => value.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'));
   if (filled.length > LONGEST_EXPRESSION) refuse(`it has ${filled.length} characters, and the limit is 32,000`);
+  if (groupDepth(filled) > DEEPEST_GROUP) refuse(`its groups lie more than ${DEEPEST_GROUP} deep`);
   try {
     return new RegExp(filled, `m${rest.replace(/[dgm]/g, '')}`);
   } catch (cause) {

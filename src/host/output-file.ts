@@ -116,16 +116,16 @@ export function checkOutputs(
 
 /** A file that is written as a run goes on, and so can be followed and needs no memory. */
 export class GrowingFile {
-  private readonly descriptor: number;
+  private descriptor: number | undefined;
   private readonly isBorrowed: boolean;
   private held: Uint8Array[] = [];
   private heldBytes = 0;
 
+  /** An earlier file stays until the first bytes are written, or this one is closed. */
   constructor(private readonly path: string) {
     checkWritable(path);
-    const borrowed = descriptorOf(path);
-    this.isBorrowed = borrowed !== undefined;
-    this.descriptor = borrowed ?? attempt('write', path, () => openSync(path, 'w'));
+    this.descriptor = descriptorOf(path);
+    this.isBorrowed = this.descriptor !== undefined;
   }
 
   /** What ends a line is written at once. */
@@ -140,14 +140,17 @@ export class GrowingFile {
     const bytes = Buffer.concat(this.held);
     this.held = [];
     this.heldBytes = 0;
-    attempt('write', this.path, () => writeToDescriptor(this.descriptor, bytes));
+    attempt('write', this.path, () => {
+      this.descriptor ??= openSync(this.path, 'w');
+      writeToDescriptor(this.descriptor, bytes);
+    });
   }
 
   close(): void {
     try {
       this.flush();
     } finally {
-      if (!this.isBorrowed) closeSync(this.descriptor);
+      if (!this.isBorrowed && this.descriptor !== undefined) closeSync(this.descriptor);
     }
   }
 }

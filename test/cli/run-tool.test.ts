@@ -48,6 +48,8 @@ it.each([
   [['--memory', '60', '--drive', 'A=own.d64', 'work'], 2, 'a system disk of its own'],
   [['--memory', '48', 'big'], 3, 'BAD LOAD'],
   [['--fail-on', '/^\\.$/', 'work'], 3, 'the program printed /^\\.$/'],
+  [['--printer', 'prog.c', 'pip', 'all=*.c'], 2, 'would replace prog.c, which CP/M reads'],
+  [['--report', 'prog.c', 'pip', 'all=*.c'], 2, 'would replace prog.c, which CP/M reads'],
   [['--path', 'nowhere', 'work'], 2, 'is no folder'],
   [['--report', 'top.com', 'top'], 2, 'would replace'],
   [['--printer', 'prog.c', 'work', 'prog'], 2, 'would replace'],

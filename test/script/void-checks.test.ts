@@ -25,6 +25,7 @@ it.each([
   [';@quit\n;@expect NEVER', 2],
   [`;@expect /${'a'.repeat(33_000)}/`, 2],
   [`;@expect /${'(a|b)'.repeat(6000)}{9}${'('.repeat(500)}/`, 2],
+  [`;@expect /${'(a|'.repeat(7000)}${')'.repeat(7000)}/`, 2],
   [';@reject /PART/TWO', 0],
   [';@reject /usr/bin', 0],
   [';;@expect NEVER', 0],

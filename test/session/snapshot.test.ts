@@ -48,11 +48,10 @@ it.each(['auto', 'interpreter'] as const)(
   },
 );
 
-it('loads the snapshot of format 1, which waits in a program with a folder in drive B', () => {
-  const { status, stdout } = cli(['boot', '--load-state', projectPath('fixtures/snapshots/format-1.snapshot')], {
-    input: 'again\nTYPE B:NOTE.TXT\n',
-  });
-  expect([status, stdout]).toEqual([0, 'again[again]\nA>TYPE B:NOTE.TXT\nkept\n\nA>']);
+it.each([1, 2])('loads the snapshot of format %i, which waits in a program with a folder in drive B', (format) => {
+  const path = projectPath(`fixtures/snapshots/format-${format}.snapshot`);
+  const { status, stdout } = cli(['boot', '--load-state', path], { input: 'again\nTYPE B:NOTE.TXT\n' });
+  expect([readFileSync(path)[16], status, stdout]).toEqual([format, 0, 'again[again]\nA>TYPE B:NOTE.TXT\nkept\n\nA>']);
 });
 
 const good = () => takeSnapshot(newSession({}));
@@ -73,6 +72,9 @@ it.each([
     () => changed(({ state }) => Object.assign(state.machine.memory, { ram: new Uint8Array(5) })),
   ],
   ['is damaged', () => packSnapshot(null)],
+  ['state.machine.io.nmiCycle', () => changed(({ state }) => Object.assign(state.machine.io, { nmiCycle: 'x' }))],
+  ['state.machine.cpu6510.pc', () => changed(({ state }) => Object.assign(state.machine.cpu6510, { pc: 1e9 }))],
+  ['more values than any machine has', () => packSnapshot(Array(100_000).fill({}))],
 ])('refuses a snapshot that %s', async (reason, make) => {
   const loadState = join(scratchFolder({ state: make() }), 'state');
   expect(await runGuest([], { loadState })).toMatchObject({ status: 2, reason: expect.stringContaining(reason) });

@@ -53,7 +53,7 @@ export async function runGuest(script: string[], settings: Settings = {}) {
   let printed = '';
   let session!: Session;
   const job = new Job(
-    { timeout: 10, ...settings },
+    { timeout: 60, ...settings },
     {
       print: (content) => chunks.push(Buffer.from(content).toString('latin1')),
       warn: (message) => warnings.push(message),

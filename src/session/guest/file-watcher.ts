@@ -46,6 +46,8 @@ const CHANGE_DIRECTORY: (FileCall['kind'] | undefined)[] = ['erase', 'rename', '
 
 /** Follows the guest's file calls, and tells the parts that must know of them beforehand. */
 export class FileWatcher {
+  /** Told before the guest opens a file of user 0. */
+  onOpen: ((letter: DriveLetter, field: string) => void) | undefined;
   private state = { drive: 0, user: 0, lastFunction: 0, lastFcb: 0 };
   private readonly openFiles = new OpenFiles();
   private readonly guard: NameGuard;
@@ -183,6 +185,7 @@ export class FileWatcher {
       return;
     }
     if (this.isBetweenCommands) this.commandBegan();
+    if (kind === 'open' && user === 0) this.onOpen?.(letter, field);
     const newField = kind === 'rename' ? this.fieldAt(fcb + NEW_NAME_OFFSET) : undefined;
     const call: FileCall = { kind, user: isOfAll ? undefined : user, field, newField, fromProgram };
     this.lastWrite = kind === 'write' ? { letter, call } : undefined;

@@ -26,7 +26,7 @@ export type Verdict = { waits: true; lines: number[] } | { waits: false; seconds
 type Steps<Result> = Generator<number, Result>;
 
 /** What a waiting loop is likely to want, for when nothing is left to type. */
-const LIKELY_KEYS = textKeys('\r YNQ1\x1bABCDEFGHIJKLMOPRSTUVWXZ234567890\r');
+const LIKELY_KEYS = textKeys('\r YNQ1\x1bABCDEFGHIJKLMOPRSTUVWXZ234567890*+-./,:;<=>?#!\r');
 const SAMPLE_SECONDS = 0.05;
 const MOST_LINES_OF_A_WAITING_LOOP = 24;
 const LONGEST_KEY_TRIAL_SECONDS = 120;
