@@ -5,6 +5,8 @@ import { HEAT_OFFSET } from '../workspace.ts';
 import { ROUND_T_STATES } from './bulk.ts';
 
 const WORD_BYTES = 4;
+/** More code than a program rewrites of itself. */
+const WORDS_OF_A_PROGRAM = 64;
 const EXTENDED_PREFIX = 0xed;
 
 /** How often the samples have shown the interpreter at each address. */
@@ -30,15 +32,18 @@ export class Profile {
     if (prefix === EXTENDED_PREFIX && formOf('extended', opcode).bulk) this.heat[address] += tStates / ROUND_T_STATES;
   }
 
-  /** Heat belongs to the code that earned it, and not to what has been loaded in its place. */
-  forgetChangedCode(): void {
+  /** Heat belongs to the code that earned it, and not to what has been loaded in its place. Says if much has gone. */
+  forgetChangedCode(): boolean {
     const { heat, words, earlierWords } = this;
+    let lostWords = 0;
     for (let index = 0; index < words.length; index++) {
       if (words[index] === earlierWords[index]) continue;
       const address = (index * WORD_BYTES - this.ramOffset) & 0xffff;
       earlierWords[index] = words[index];
+      if (heat[address] + heat[address + 1] + heat[address + 2] + heat[address + 3] > 0) lostWords++;
       heat[address] = heat[address + 1] = heat[address + 2] = heat[address + 3] = 0;
     }
+    return lostWords >= WORDS_OF_A_PROGRAM;
   }
 
   /** The ends of slices are interpreted, and in a long run would make any code look hot. */

@@ -13,9 +13,11 @@ export { type Tuning, USUAL_TUNING } from './tuning.ts';
 const SAMPLE_T_STATES = 1 << 15;
 const SAMPLE_DISTANCE_T_STATES = 499_979;
 const SAMPLES_PER_WAKING = 2;
-const SAMPLES_PER_FORGETTING = 32;
 const SAMPLES_PER_MERGING = 128;
 const SAMPLES_PER_COOLING = 2048;
+/** In multiples of the price: how long the interpreter runs between looks for replaced code, and until code has settled. */
+const FORGETTING_PRICES = 10;
+const SETTLING_PRICES = 20;
 /** More than any path through a region takes between two looks at the clock. */
 const MOST_SPARE_T_STATES = 2048;
 
@@ -23,6 +25,8 @@ const MOST_SPARE_T_STATES = 2048;
 const REGION_OVERHEAD = 20;
 /** The time that a translated T-state saves pays for this much more translation. */
 const SAVINGS = 3;
+/** Where passes follow each other, little code stays hot, and the time counts for only this share. */
+const WORTH_OF_REPLACED_CODE = 1 / 4;
 /** Code this much cooler than the hottest still begins a trace of the same region. */
 const SEED_SHARE = 1 / 64;
 /** Code this much cooler than the coolest seed is followed into, as leaving a region is dear. */
@@ -50,6 +54,9 @@ export class Translator {
   /** In T-states. */
   private credit = 0;
   private creditedTStates = 0;
+  private interpretedTStates = 0;
+  /** Since a program was last replaced. */
+  private settledTStates = 0;
   private pagesHaveChanged = false;
 
   constructor(
@@ -110,10 +117,10 @@ export class Translator {
 
   private beginSample(now: number): void {
     const { words, profile } = this;
-    const passed = Math.max(0, now - this.creditedTStates);
-    this.credit +=
-      (this.samples === 0 ? passed : Math.min(passed, 2 * SAMPLE_DISTANCE_T_STATES)) +
-      SAVINGS * words[Word.translatedTStates];
+    const longest = this.samples === 0 ? Infinity : 2 * SAMPLE_DISTANCE_T_STATES;
+    const passed = Math.min(Math.max(0, now - this.creditedTStates), longest);
+    this.credit += passed + SAVINGS * words[Word.translatedTStates];
+    this.interpretedTStates += passed - words[Word.translatedTStates];
     this.creditedTStates = now;
     words[Word.translatedTStates] = 0;
     const isGapless = this.samples < (this.tuning.gaplessSamples ?? 0);
@@ -123,15 +130,27 @@ export class Translator {
     if (this.cache.entries[pc] === 0) profile.sampleBegins(pc, SAMPLE_T_STATES);
     this.samples++;
     if (this.samples % SAMPLES_PER_WAKING === 0) this.cache.wakeRegions();
-    if (this.samples % SAMPLES_PER_FORGETTING === 0) profile.forgetChangedCode();
+    if (this.interpretedTStates >= FORGETTING_PRICES * this.tuning.price) this.forgetChangedCode();
     if (this.samples % SAMPLES_PER_MERGING === 0) this.pay(this.cache.mergeRegions(this.affordable(MERGED_SIZE)));
     if (this.samples % SAMPLES_PER_COOLING === 0) profile.cool();
   }
 
-  /** Small regions cost crossings, so each waits until it can be as large as all before it together. */
+  private forgetChangedCode(): void {
+    const isReplaced = this.profile.forgetChangedCode();
+    if (isReplaced) this.credit -= this.interpretedTStates * (1 - WORTH_OF_REPLACED_CODE);
+    this.settledTStates = isReplaced || this.samples === 1 ? 0 : this.settledTStates + this.interpretedTStates;
+    this.interpretedTStates = 0;
+  }
+
+  /**
+   * Small regions cost crossings, so each waits until it can be as large as all before it together. Among passes that
+   * come and go, only one of full size is worth its start.
+   */
   private get hotCount(): number {
-    const { hotCount, regionInstructions } = this.tuning;
-    const wanted = Math.min(regionInstructions, Math.max(REGION_OVERHEAD, this.translatedInstructions));
+    const { hotCount, regionInstructions, price } = this.tuning;
+    const hasSettled = this.settledTStates >= SETTLING_PRICES * price;
+    const size = hasSettled ? Math.max(REGION_OVERHEAD, this.translatedInstructions) : Infinity;
+    const wanted = Math.min(regionInstructions, size);
     return this.affordable() >= wanted ? hotCount : NEVER_HOT;
   }
 
@@ -157,14 +176,19 @@ export class Translator {
   private translate(address: number): void {
     const { cache, profile, tuning } = this;
     const { heat } = profile;
-    if (tuning.hotCount > 0) profile.forgetChangedCode();
-    if (heat[address] < tuning.hotCount || this.pagesHaveChanged) return;
+    if (this.pagesHaveChanged) return;
+    if (tuning.hotCount > 0) {
+      this.forgetChangedCode();
+      cache.wakeRegions();
+    }
+    if (heat[address] < tuning.hotCount || cache.entries[address] !== 0) return;
     const allows = (each: number): boolean => cache.entries[each] === 0 && this.core.watches[each] === 0;
     if (!cache.canTranslate(address)) {
       heat[address] = 0;
       return;
     }
     const mostInstructions = this.affordable();
+    if (mostInstructions < 1) return;
     const candidates = tuning.hotCount > 0 ? profile.hottest(Math.ceil(tuning.hotCount * SEED_SHARE)) : [];
     const seeds = candidates.slice(0, mostInstructions * SEEDS_IN_REGION);
     const coolest = heat[seeds.at(-1) ?? address];
