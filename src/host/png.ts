@@ -15,7 +15,8 @@ export async function encodePng(
   { width, height, pixels }: Picture,
   { palette = 'colodore', scale = 1 }: PictureStyle = {},
 ): Promise<Uint8Array> {
-  const { PNG } = await import('pngjs');
+  // This build requires no module of Node's, which a user's ES module bundle could not supply.
+  const { PNG } = (await import('pngjs/browser.js')).default;
   const png = new PNG({ width: scale * width, height: scale * height });
   const rowBytes = CHANNELS * png.width;
   png.data = Buffer.alloc(rowBytes * png.height);

@@ -27,7 +27,7 @@ function isNamedIn(commands: readonly string[], path: string): boolean {
       line
         .toUpperCase()
         .split(/[\s,:=[\]"/]+/)
-        .some((word) => names.includes(word)),
+        .some((word, index) => names.includes(word) && (index > 0 || name.includes('.'))),
   );
 }
 

@@ -1,7 +1,7 @@
 import { patternText } from '../common/pattern.ts';
 import { hex, printable } from '../common/text.ts';
 import { readHostFile } from '../host/files.ts';
-import { toCpmFile, toHostFile } from '../host/text.ts';
+import { mayBeText, toCpmFile, toHostFile } from '../host/text.ts';
 import type { MachineOptions } from '../library/equipment.ts';
 import type { Driver } from '../session/driver.ts';
 import { type GuestPath, guestPathText, MAX_GUEST_FILE_BYTES, readGuestFile } from '../session/drives/guest-files.ts';
@@ -12,7 +12,8 @@ import type { Check } from './parser.ts';
 type Mismatch = Pick<Failure, 'message' | 'expected' | 'actual' | 'diff'>;
 
 const RECORD_BYTES = 128;
-const PADDING_BYTES = [0x00, 0x1a];
+const END_OF_TEXT = 0x1a;
+const PADDING_BYTES = [0x00, END_OF_TEXT];
 
 /** CP/M knows only whole records, so padding may fill the last. */
 function differingOffset(guest: Uint8Array, host: Uint8Array): number | undefined {
@@ -37,7 +38,13 @@ async function checkFile({ session }: Driver, file: GuestPath, path: string): Pr
 
   const message = `${name} differs from ${printable(path)}`;
   const { conversion = 'auto' }: MachineOptions = session.options;
-  const guestText = toHostFile(file.name, guest, conversion);
+  // A text that stops in mid-line looks like data, but the host's file says which it is.
+  const endsInLastRecord = guest.indexOf(END_OF_TEXT) >= Math.max(0, guest.length - RECORD_BYTES);
+  const isText = mayBeText(file.name, conversion) && endsInLastRecord && !host.includes(END_OF_TEXT);
+  const guestText = toHostFile(file.name, guest, isText ? 'text' : conversion);
+  const isSameText =
+    isText && Buffer.compare(guestText, toHostFile(file.name, toCpmFile(file.name, host, 'text'), 'text')) === 0;
+  if (isSameText) return undefined;
   if (Buffer.compare(guestText, guest) !== 0) {
     const hostText = toHostFile(
       file.name,

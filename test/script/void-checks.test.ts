@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { headline } from '../../src/script/failure.ts';
 import { compareWithGolden } from '../../src/script/golden.ts';
-import { runGuest } from '../support/guest.ts';
+import { dataDisk, runGuest } from '../support/guest.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 it.each([
@@ -62,4 +62,15 @@ it.each([
 it("gives a failure's line once", async () => {
   const { failures } = await runGuest(['DIR', 'DIR', 'NOPE']);
   expect(headline(failures[0]).match(/\b3\b/g)).toHaveLength(1);
+});
+
+it.each([
+  ['ab\x1ajunk', 'ab', 0],
+  ['\x1ajunk', '', 0],
+  ['ab\x1ajunk', 'ac', 1],
+  ['\x1a\0data', '\x1a\0more', 1],
+])(';@expect-file of the record %j against %j gives status %i', async (record, expected, status) => {
+  const path = join(scratchFolder({ 'a.txt': expected }), 'a.txt');
+  const B = dataDisk({ 'A.TXT': Buffer.from(record.padEnd(128, '#')) });
+  expect((await runGuest([`;@expect-file B:A.TXT ${path}`], { drives: { B } })).status).toBe(status);
 });
