@@ -13,6 +13,7 @@ async function main() {
   await first.close();
   const cpm = await boot({ state, drives: { B: '.' } });
   console.log(await cpm.command('DIR'), await cpm.command('TYPE B:NOTE.TXT'));
+  console.log(String.fromCharCode(...(await cpm.screenshot()).subarray(1, 4)));
   await cpm.close();
 }
 main();`;
@@ -28,5 +29,5 @@ it.each([
   writeFileSync(join(cwd, 'note.txt'), 'déjà vu\n');
   const output = execFileSync(process.execPath, [outfile], { cwd, encoding: 'utf8' });
   expect(warnings).toEqual([]);
-  expect(output).toMatch(/HELLO +ASM[\s\S]*deja vu/);
+  expect(output).toMatch(/HELLO +ASM[\s\S]*deja vu[\s\S]*PNG/);
 });
