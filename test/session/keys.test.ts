@@ -101,3 +101,13 @@ it.each(Object.entries(LOOPS))('the key for a loop that %s comes at one time, ho
   };
   expect(countsWith('auto', 7919)).toEqual(countsWith('interpreter', 1e9));
 });
+
+it.each([
+  ['without a look for keys', ''],
+  ['and polls for a break', POLL],
+])('a guest that prints much of the same %s is at work', async (_, poll) => {
+  const count = ' ld hl,(left)\n dec hl\n ld (left),hl\n ld a,h\n or l\n jr nz,loop\n ret\n';
+  const B = dataDisk({ 'L.COM': program(`loop:${say('all the same ')}${poll}${count}${TAKE}left: dw 21000`) });
+  const { status, output } = await runGuest(['B:L', 'DIR B:'], { drives: { B } });
+  expect([status, output.slice(-50)]).toEqual([0, expect.stringContaining('same \nA>DIR B:\n')]);
+});

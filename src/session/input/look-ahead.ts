@@ -30,6 +30,7 @@ const LIKELY_KEYS = textKeys('\r YNQ1\x1bABCDEFGHIJKLMOPRSTUVWXZ234567890*+-./,:
 const SAMPLE_SECONDS = 0.05;
 const MOST_LINES_OF_A_WAITING_LOOP = 24;
 const LONGEST_KEY_TRIAL_SECONDS = 120;
+const KEY_TRIAL_OUTPUT_BYTES = 2048;
 /** A loop that does not end by itself within this, or within this many scans, never does. */
 const HORIZON = { seconds: 3600, scans: 1 << 20 };
 const FAMILIAR_HORIZON_SECONDS = { betweenKeys: 1, beforeKeys: 10 };
@@ -58,15 +59,20 @@ function* changingLines(trial: TrialRun, checkpoints: Checkpoints): Steps<number
 /** Whether keys make the guest do anything that it would not do anyway. */
 function* keysMatter({ copy, present, bios, keys }: Question): Steps<boolean> {
   const typed = new TrialRun(copy, present, bios, keys.length > 0 ? keys : LIKELY_KEYS);
+  typed.mostOutputBytes = KEY_TRIAL_OUTPUT_BYTES;
   typed.stopsAtScan = () => typed.hasTypedAll;
   yield* typed.run(LONGEST_KEY_TRIAL_SECONDS);
   if (typed.hasLeft) return true;
   if (typed.output.length === 0) return false;
   const { seconds } = typed;
-  // Keys take time, so the guest that gets none is ahead.
   const alone = new TrialRun(copy, present, bios);
   yield* alone.run(seconds);
-  return typed.output.some((byte, index) => byte !== alone.output[index]);
+  // Keys change its pace a little, in either direction.
+  const common = Math.min(typed.output.length, alone.output.length);
+  return (
+    typed.output.length > 2 * common ||
+    typed.output.slice(0, common).some((byte, index) => byte !== alone.output[index])
+  );
 }
 
 /** A number counts as any other. */
@@ -101,11 +107,11 @@ function* followLoop(question: Question, checkpoints: Checkpoints, lines: number
       return trial.seconds >= end || (trial.scans >= HORIZON.scans && trial.output.length === 0);
     };
     yield* trial.run(Infinity);
-    if (trial.hasLeft) return { waits: false, seconds: trial.seconds };
+    if (trial.hasLeft || trial.hasPrintedEnough) return { waits: false, seconds: trial.seconds };
     const [early, late] = [trial.output.slice(0, printedBefore), trial.output.slice(printedBefore)];
     const changed = repeats ? yield* changingLines(trial, checkpoints) : checkpoints.changedLines(before);
     if (!isSameLoop(changed)) return { waits: false, seconds: seconds / 2 };
-    if (!(repeats || end >= horizon || trial.scans >= HORIZON.scans || trial.hasPrintedEnough)) continue;
+    if (!(repeats || end >= horizon || trial.scans >= HORIZON.scans)) continue;
     // A short look proves nothing about a guest that prints.
     const goesOn = horizon < HORIZON.seconds && !repeats ? trial.output.length === 0 : recurs(early, late);
     return goesOn ? { waits: true, lines } : { waits: false, seconds: 0 };

@@ -17,6 +17,8 @@ export class TrialRun extends Keyboard implements MachineObserver {
   /** The guest has done something other than poll and print. */
   hasLeft = false;
   readonly output: number[] = [];
+  /** The run stops at this much. */
+  mostOutputBytes = MOST_OUTPUT_BYTES;
   scans = 0;
   /** Asked at each scan. True ends the present `run`. */
   stopsAtScan: () => boolean = () => false;
@@ -48,7 +50,7 @@ export class TrialRun extends Keyboard implements MachineObserver {
   }
 
   get hasPrintedEnough(): boolean {
-    return this.output.length >= MOST_OUTPUT_BYTES;
+    return this.output.length >= this.mostOutputBytes;
   }
 
   /** Runs until `seconds` from the start, or until the guest leaves. Yields the cycles of each slice. */
@@ -73,7 +75,7 @@ export class TrialRun extends Keyboard implements MachineObserver {
     const command = this.ram[MAILBOX_COMMAND];
     const isBlocked = this.wasCursorHidden && this.ram[CURSOR_HIDDEN] === 0;
     if (command === MailboxCommand.scanKeys && !isBlocked) this.scan('mailbox');
-    else if (command === MailboxCommand.screen) this.output.push(this.ram[MAILBOX_DATA]);
+    else if (command === MailboxCommand.screen) this.printed(this.ram[MAILBOX_DATA]);
     else if (command !== MailboxCommand.printerStatus) {
       this.hasLeft = true;
       this.machine.stop();
@@ -97,6 +99,14 @@ export class TrialRun extends Keyboard implements MachineObserver {
       this.machine.stop();
     }
     return false;
+  }
+
+  /** A BDOS that holds a key prints on without polling, which is no sign of other work. */
+  private printed(byte: number): void {
+    this.lastLookTStates = this.machine.z80.tStates;
+    if (this.output.push(byte) < this.mostOutputBytes) return;
+    this.hasStopped = true;
+    this.machine.stop();
   }
 
   private pressIfPossible(): void {
