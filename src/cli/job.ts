@@ -213,8 +213,8 @@ export class Job {
 
   private report(ending: string | undefined): Report {
     const counts = this.driver?.session.counts ?? { z80TStates: 0, cpu6510Cycles: 0, emulatedSeconds: 0 };
-    const { status = Status.success, message = ending ?? '', place } = this.firstFailure ?? {};
-    const reason = place && status !== Status.success ? `line ${place.line}: ${message}` : message;
+    const { status = Status.success, message = ending ?? '', scriptLine } = this.firstFailure ?? {};
+    const reason = scriptLine && status !== Status.success ? `line ${scriptLine.line}: ${message}` : message;
     return { status, reason, ...counts, commands: this.commands };
   }
 

@@ -2,7 +2,7 @@ import { InputError } from '../common/errors.ts';
 import { RunError, Status } from '../common/run-error.ts';
 import { printable, shortened } from '../common/text.ts';
 
-export interface Place {
+export interface ScriptLine {
   /** The script's name, made printable. */
   script: string;
   line: number;
@@ -13,7 +13,7 @@ export interface Place {
 export interface Failure {
   status: number;
   message: string;
-  place?: Place;
+  scriptLine?: ScriptLine;
   expected?: string;
   actual?: string;
   /** A unified diff from what was expected to what came. */
@@ -24,17 +24,21 @@ export interface Failure {
 export class LineError extends InputError {
   constructor(
     message: string,
-    readonly place: Place,
+    readonly scriptLine: ScriptLine,
   ) {
     super(message);
   }
 }
 
 /** Anything but our own two kinds of error is a fault in c64cpm, and is thrown on. */
-export function failureOf(error: unknown, place?: Place): Failure {
-  if (error instanceof RunError) return { status: error.status, message: error.message, place };
+export function failureOf(error: unknown, scriptLine?: ScriptLine): Failure {
+  if (error instanceof RunError) return { status: error.status, message: error.message, scriptLine };
   if (!(error instanceof InputError)) throw error;
-  return { status: Status.badInput, message: error.message, place: error instanceof LineError ? error.place : place };
+  return {
+    status: Status.badInput,
+    message: error.message,
+    scriptLine: error instanceof LineError ? error.scriptLine : scriptLine,
+  };
 }
 
 const SHOWN_LINES = 30;
@@ -58,13 +62,13 @@ export function inert(line: string): string {
 }
 
 /** One line: where, and why. */
-export function headline({ message, place, status }: Failure): string {
-  if (!place) return inert(message);
+export function headline({ message, scriptLine, status }: Failure): string {
+  if (!scriptLine) return inert(message);
   const running =
     status === Status.badInput || status === Status.checkFailed
       ? ''
-      : ` (in "${shortened(place.text, SHOWN_COMMAND_LENGTH)}")`;
-  return inert(`${place.script}:${place.line}: ${message}${running}`);
+      : ` (in "${shortened(scriptLine.text, SHOWN_COMMAND_LENGTH)}")`;
+  return inert(`${scriptLine.script}:${scriptLine.line}: ${message}${running}`);
 }
 
 /** What follows the headline. Each line of the guest's stands behind a bar, where no CI system heeds it. */

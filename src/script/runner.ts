@@ -5,7 +5,7 @@ import { saveScreenshot } from '../library/screenshot.ts';
 import type { Driver } from '../session/driver.ts';
 import { screenText } from '../session/output/screen-text.ts';
 import { missedText, runCheck } from './checks.ts';
-import { type Failure, failureOf, type Place } from './failure.ts';
+import { type Failure, failureOf, type ScriptLine } from './failure.ts';
 import { beforeClosingMark } from './lines.ts';
 import { type Check, isTimed, type ParseSettings, type Step } from './parser.ts';
 import type { Script } from './script.ts';
@@ -36,9 +36,9 @@ export interface RunnerSettings extends ParseSettings {
  * clock: the line before one of these is only typed.
  */
 export class ScriptRunner {
-  private place: Place | undefined;
+  private scriptLine: ScriptLine | undefined;
   /** The line that the guest is still busy with, or has last answered. */
-  private typedPlace: Place | undefined;
+  private typedLine: ScriptLine | undefined;
   private unrecorded: Omit<CommandRecord, 'z80TStates'> | undefined;
   /** The last step has left the machine at a time of the script's choosing. */
   private isMidway = false;
@@ -50,7 +50,7 @@ export class ScriptRunner {
     private readonly events: RunnerEvents,
   ) {
     driver.onFailure = (reason) =>
-      this.fail({ status: Status.cpmFailure, message: `CP/M failed: ${reason}`, place: this.typedPlace });
+      this.fail({ status: Status.cpmFailure, message: `CP/M failed: ${reason}`, scriptLine: this.typedLine });
   }
 
   /** Returns how the script ended, unless it failed. */
@@ -59,7 +59,7 @@ export class ScriptRunner {
       const ending = await this.runLines(script);
       return this.failed ? undefined : ending;
     } catch (error) {
-      this.fail(failureOf(error, this.place));
+      this.fail(failureOf(error, this.scriptLine));
       return undefined;
     } finally {
       this.record();
@@ -81,11 +81,11 @@ export class ScriptRunner {
         if (this.mustStop) return undefined;
         const cut = beforeClosingMark(whole, driver.session.atPrompt);
         if (cut?.trim() === '') return this.end();
-        this.place = { script: script.name, line: ++line, text: cut ?? whole };
-        const step = parseAt(this.place, settings);
+        this.scriptLine = { script: script.name, line: ++line, text: cut ?? whole };
+        const step = parseAt(this.scriptLine, settings);
         if (lines !== script.lines) this.refuseLateStep(step, index);
         if (step.kind === 'quit') return 'the script quit';
-        await this.take(step, this.place);
+        await this.take(step, this.scriptLine);
         const isLast = cut !== undefined || (index === lines.length - 1 && !script.more);
         const isOnlyTyped = isLast ? settings.handsOver : isTimed(lines[index + 1], settings);
         if ('keys' in step && !this.mustStop) await (isOnlyTyped ? this.finishTyping(step) : this.settle());
@@ -102,36 +102,36 @@ export class ScriptRunner {
     await this.events.linesEnded?.();
     await this.settle();
     if (this.driver.session.atPrompt) return 'the script ended at the prompt';
-    this.place = this.typedPlace;
+    this.scriptLine = this.typedLine;
     throw new RunError(Status.inputEnded, 'the script ended while a program waited for input');
   }
 
   /** What a slow pipe brings must not act otherwise than it would in a file. */
   private refuseLateStep({ kind }: Step, index: number): void {
-    const followsTyping = index === 0 && this.typedPlace?.line === (this.place?.line ?? 0) - 1;
+    const followsTyping = index === 0 && this.typedLine?.line === (this.scriptLine?.line ?? 0) - 1;
     if (kind === 'boot') {
       throw new InputError(';@boot came after the machine had started: the pipe was silent for a second; use --script');
     }
-    if (followsTyping && isTimed(this.place?.text, this.settings)) {
+    if (followsTyping && isTimed(this.scriptLine?.text, this.settings)) {
       throw new InputError(`;@${kind} came after the line before it had run to its end: send the two together`);
     }
   }
 
-  private async take(step: Step, place: Place): Promise<void> {
+  private async take(step: Step, scriptLine: ScriptLine): Promise<void> {
     const { driver } = this;
     switch (step.kind) {
       case 'line':
       case 'keys':
         if (this.isMidway) await this.settle();
         if (this.mustStop) return;
-        this.typedPlace = place;
+        this.typedLine = scriptLine;
         if (step.kind === 'keys') return driver.send(step.keys);
         driver.sendLine(step.keys);
-        this.unrecorded = { line: place.line, text: textOfKeys(step.keys) };
+        this.unrecorded = { line: scriptLine.line, text: textOfKeys(step.keys) };
         return;
       case 'press':
         this.record();
-        this.typedPlace = place;
+        this.typedLine = scriptLine;
         return driver.sendAtOnce(step.keys);
       case 'wait':
         this.isMidway = true;
@@ -139,7 +139,7 @@ export class ScriptRunner {
       case 'until':
         this.isMidway = true;
         if (await driver.runUntil(step.pattern, { onScreen: true, promptly: true })) return;
-        return this.fail({ status: Status.checkFailed, place, ...missedText(driver, step.pattern) });
+        return this.fail({ status: Status.checkFailed, scriptLine, ...missedText(driver, step.pattern) });
       case 'insert':
         if (this.isMidway) await this.settle();
         return driver.insert(step.drive, step.path);
@@ -150,11 +150,11 @@ export class ScriptRunner {
       case 'quit':
         return;
       default:
-        return this.check(step, place);
+        return this.check(step, scriptLine);
     }
   }
 
-  private async check(check: Check, place: Place): Promise<void> {
+  private async check(check: Check, scriptLine: ScriptLine): Promise<void> {
     if (this.isMidway) {
       // A game may never wait, and need not if the text is there already.
       const looksForText = check.kind === 'expect' || check.kind === 'expect-screen';
@@ -163,7 +163,7 @@ export class ScriptRunner {
       if (this.mustStop) return;
     }
     const mismatch = await runCheck(this.driver, check);
-    if (mismatch) this.fail({ status: Status.checkFailed, place, ...mismatch });
+    if (mismatch) this.fail({ status: Status.checkFailed, scriptLine, ...mismatch });
   }
 
   private async finishTyping({ kind }: Step): Promise<void> {

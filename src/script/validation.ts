@@ -1,5 +1,5 @@
 import { InputError } from '../common/errors.ts';
-import { LineError, type Place } from './failure.ts';
+import { LineError, type ScriptLine } from './failure.ts';
 import { beforeClosingMark } from './lines.ts';
 import { type ParseSettings, parseLine, type Step } from './parser.ts';
 import type { Script } from './script.ts';
@@ -12,11 +12,11 @@ export interface ScriptFiles {
 
 const CHECKS: Step['kind'][] = ['expect', 'reject', 'expect-screen', 'expect-file', 'budget', 'until'];
 
-export function parseAt(place: Place, settings: ParseSettings): Step {
+export function parseAt(scriptLine: ScriptLine, settings: ParseSettings): Step {
   try {
-    return parseLine(place.text, place.line, settings);
+    return parseLine(scriptLine.text, scriptLine.line, settings);
   } catch (error) {
-    throw error instanceof InputError ? new LineError(error.message, place) : error;
+    throw error instanceof InputError ? new LineError(error.message, scriptLine) : error;
   }
 }
 
@@ -27,10 +27,10 @@ export function validateScript({ name, lines }: Script, settings: ParseSettings)
   for (const [index, text] of lines.entries()) {
     // What follows may be no part of the script, which only the run can tell.
     if (beforeClosingMark(text, true) !== undefined) break;
-    const place = { script: name, line: index + 1, text };
-    const step = parseAt(place, settings);
+    const scriptLine = { script: name, line: index + 1, text };
+    const step = parseAt(scriptLine, settings);
     if (hasQuit && CHECKS.includes(step.kind))
-      throw new LineError('this check would never run, as it follows ;@quit', place);
+      throw new LineError('this check would never run, as it follows ;@quit', scriptLine);
     hasQuit ||= step.kind === 'quit';
     if ('path' in step) (step.kind === 'screenshot' ? screenshots : inputs).add(step.path);
   }

@@ -34,7 +34,7 @@ it.each([
   ['WORK', ';@budget 20_000_000', ';@budget 1000000'],
 ])('after %s, %s passes and %s fails', async (line, passing, failing) => {
   const { status, failures } = await run([line, passing, failing]);
-  expect([status, failures]).toMatchObject([1, [{ place: { line: 3 }, screen: expect.stringContaining('A>') }]]);
+  expect([status, failures]).toMatchObject([1, [{ scriptLine: { line: 3 }, screen: expect.stringContaining('A>') }]]);
 });
 
 it("leaves waits for keys out of a line's T-states", async () => {

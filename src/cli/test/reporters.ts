@@ -32,7 +32,7 @@ export function titleOf({ path }: TestResult): string {
 
 /** The headline, led by the script's name even where no line is to blame. */
 export function headlineIn(result: TestResult, failure: Failure): string {
-  return failure.place ? headline(failure) : `${titleOf(result)}: ${headline(failure)}`;
+  return failure.scriptLine ? headline(failure) : `${titleOf(result)}: ${headline(failure)}`;
 }
 
 function paintDiff(line: string): string {
@@ -67,7 +67,7 @@ const pretty: Reporter = {
 /** A JSON string is a YAML string too, and stays on one line. */
 function tapDiagnostics(result: TestResult): string[] {
   const [first] = result.failures;
-  const fields = { message: headlineIn(result, first), status: first.status, line: first.place?.line };
+  const fields = { message: headlineIn(result, first), status: first.status, line: first.scriptLine?.line };
   const lines = result.failures.flatMap((failure) => [
     ...(failure === first ? [] : [headline(failure)]),
     ...details(failure),
@@ -100,8 +100,8 @@ function gapAnnotation({ path, line, lastLine, what }: CoverageSummary['gaps'][n
 }
 
 function annotation(result: TestResult, failure: Failure): string {
-  const place = `file=${encoded(titleOf(result), /[%:,]/g)},line=${failure.place?.line ?? 1}`;
-  return `::error ${place}::${encoded([inert(failure.message), ...details(failure)].join('\n'), /[%\r\n]/g)}`;
+  const scriptLine = `file=${encoded(titleOf(result), /[%:,]/g)},line=${failure.scriptLine?.line ?? 1}`;
+  return `::error ${scriptLine}::${encoded([inert(failure.message), ...details(failure)].join('\n'), /[%\r\n]/g)}`;
 }
 
 const github: Reporter = {
