@@ -1,5 +1,5 @@
 import { type ChipWiring, saveCycle } from './chip-wiring.ts';
-import { CiaCounters, type CiaCountersState, TIMER_B_FLAG } from './cia-counters.ts';
+import { CiaCounters, type CiaCountersState, TIMER_A_FLAG, TIMER_B_FLAG } from './cia-counters.ts';
 import { TimeOfDay, type TimeOfDayState } from './time-of-day.ts';
 import type { VideoStandard } from './video-standard.ts';
 
@@ -130,6 +130,23 @@ export class Cia {
     this.replanInterrupt();
   }
 
+  /** If only timer A sets a flag, and interrupts for ever: when it next pulls the line low, and how often. */
+  steadyBeat(): { nextCycle: number; cycles: number } | undefined {
+    this.catchUp();
+    const { counters } = this;
+    const isAlone = counters.isPlain && !this.timeOfDay.running && this.flagPinCycle === Infinity;
+    if (!isAlone || this.timerDrivesPort || this.interruptFlags & ~TIMER_A_FLAG) return undefined;
+    if ((this.interruptMask & TIMER_A_FLAG) === 0) return undefined;
+    const nextCycle = this.caughtUpCycle + counters.cyclesUntil(TIMER_A_FLAG) + INTERRUPT_DELAY_CYCLES;
+    return { nextCycle, cycles: counters.timerA.latch + 1 };
+  }
+
+  /** A read of the flags in the past, since when nothing has touched the chip. */
+  acknowledgeAt(cycle: number): void {
+    this.catchUp(cycle);
+    this.acknowledge(this.interruptFlags);
+  }
+
   /** What the pins foretell of FLAG has changed. */
   flagMoved(): void {
     this.catchUp();
@@ -226,8 +243,7 @@ export class Cia {
     this.flagPinCycle = this.pins.nextFlagAfter?.(this.caughtUpCycle) ?? Infinity;
   }
 
-  private catchUp(): void {
-    const now = this.wiring.now();
+  private catchUp(now: number = this.wiring.now()): void {
     let cycles = now - this.caughtUpCycle;
     if (cycles <= 0) return;
     if (this.caughtUpCycle === this.acknowledgedCycle && !this.counters.isPlain) {

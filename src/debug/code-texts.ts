@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { hex, printable } from '../common/text.ts';
-import type { Machine, Processor } from '../machine/machine.ts';
+import type { Machine } from '../machine/machine.ts';
+import type { Processor } from '../machine/observer.ts';
 import type { Activation } from './engine/call-stacks.ts';
 import { FLAG_LETTERS } from './engine/registers.ts';
 import { bothAddresses, disassembleAt, type Location, locationText, moved, peekAt } from './engine/spaces.ts';

@@ -16,7 +16,7 @@ export interface BusDevice {
   unlisten(channel: number): void;
   /** The next byte, perhaps with LAST_BYTE added, or NO_BYTE. */
   peek(channel: number): number;
-  /** Up to 256 of the bytes that `peek` will give next, if they are at hand and none is a last byte. */
+  /** The bytes that `peek` will give, up to and with the last byte, if they are at hand and at most 256. */
   upcoming?(channel: number): Uint8Array | undefined;
   /** The computer has taken the byte that `peek` gave, or some that `upcoming` gave. */
   advance(channel: number, count: number): void;

@@ -165,8 +165,9 @@ export class Drive implements BusDevice {
   upcoming(channelNumber: number): Uint8Array | undefined {
     const channel = this.channels[channelNumber];
     if (channelNumber === COMMAND_CHANNEL || channel?.kind !== 'buffer' || channel.fresh) return undefined;
-    const start = channel.bufferNumber * SECTOR_BYTES;
-    return this.buffers.subarray(start + channel.position, start + channel.lastIndex);
+    const { bufferNumber, position, lastIndex } = channel;
+    const start = bufferNumber * SECTOR_BYTES;
+    return position > lastIndex ? undefined : this.buffers.subarray(start + position, start + lastIndex + 1);
   }
 
   advance(channelNumber: number, count: number): void {

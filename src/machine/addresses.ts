@@ -13,6 +13,8 @@ export const CIA_2_PAGE = 0xdd;
 export const SWITCH_PAGE = 0xde;
 export const BUS_PORT_PAGE = 0xdf;
 
+/** CIA 1's interrupt flags. */
+export const FLAGS_ADDRESS = (CIA_1_PAGE << 8) | 0x0d;
 export const DATA_ADDRESS = (BUS_PORT_PAGE << 8) | DATA;
 export const COMMAND_ADDRESS = DATA_ADDRESS + 1;
 export const STATUS_ADDRESS = (BUS_PORT_PAGE << 8) | STATUS;

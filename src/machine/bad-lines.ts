@@ -6,14 +6,23 @@ export const STALL_CYCLES = 43;
 const CYCLES_BEFORE_STALL = 11;
 const LINES_PER_ROW = 8;
 
+/** In each frame, each row of characters takes the bus for `stallCycles`. */
+export interface Stalls {
+  readonly frameCycles: number;
+  readonly rowCycles: number;
+  readonly firstStallCycle: number;
+  readonly stallCycles: number;
+}
+
 /**
  * The stalls of a screen that is always on with one vertical scroll, counted from power-on. `free` cycles are those
  * that the VIC-II leaves to the processors.
  */
-export class BadLines {
-  private readonly frameCycles: number;
-  private readonly rowCycles: number;
-  private readonly firstStallCycle: number;
+export class BadLines implements Stalls {
+  readonly frameCycles: number;
+  readonly rowCycles: number;
+  readonly firstStallCycle: number;
+  readonly stallCycles: number = STALL_CYCLES;
 
   constructor({ cyclesPerLine, linesPerFrame }: VideoStandard, scroll: number) {
     this.frameCycles = cyclesPerLine * linesPerFrame;

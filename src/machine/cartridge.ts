@@ -14,6 +14,9 @@ export type CartridgeKind = 'standard' | 'iorq';
 export interface CartridgeEvents {
   reachedWatch(address: number): void;
   readKeyboard(): void;
+  /** Before any other access to a chip. */
+  usesChip(): void;
+  serve(): void;
 }
 
 /** The Z80 and its view of the C64's bus. Commodore left IORQ unconnected, so IN and OUT are memory accesses. */
@@ -34,16 +37,19 @@ export class Cartridge {
     const read = (z80Address: number): number => {
       const address = (z80Address + ADDRESS_OFFSET) & 0xffff;
       const isKeyboardPort = address >> 8 === CIA_1_PAGE && (address & 0x0f) <= CIA_PORT_B;
-      if (isKeyboardPort && memory.isIo(address)) {
+      if (!memory.isIo(address)) return memory.read(address);
+      if (isKeyboardPort) {
         events.readKeyboard();
         this.noteGlance();
-      }
+      } else events.usesChip();
       return memory.read(address);
     };
     const write = (z80Address: number, value: number): void => {
-      memory.write((z80Address + ADDRESS_OFFSET) & 0xffff, value);
+      const address = (z80Address + ADDRESS_OFFSET) & 0xffff;
+      if (memory.isIo(address)) events.usesChip();
+      memory.write(address, value);
     };
-    const bus = { read, write, input: read, output: write, reachedWatch: events.reachedWatch };
+    const bus = { read, write, input: read, output: write, reachedWatch: events.reachedWatch, serve: events.serve };
     this.z80 = new Z80(ram, bus, { ramOffset: ADDRESS_OFFSET, engine });
   }
 

@@ -1,6 +1,6 @@
 import { DISPLAY_ENABLE, FIRST_FETCH_LINE, SCROLL } from '../chips/vic-registers.ts';
 import type { VideoStandard } from '../chips/video-standard.ts';
-import { BadLines } from './bad-lines.ts';
+import { BadLines, type Stalls } from './bad-lines.ts';
 
 /** From its start on, a stretch of time has one pattern of bad lines. */
 interface StretchState {
@@ -16,8 +16,12 @@ export interface ClockState {
   next: StretchState | null;
 }
 
+/** The 6510 samples its interrupt lines before an instruction's last cycle. */
+const POLL_DELAY_CYCLES = 1;
+const NO_STALLS: Stalls = { frameCycles: 0x10000, rowCycles: 0, firstStallCycle: 0x10000, stallCycles: 0 };
+
 class Stretch {
-  private readonly badLines: BadLines | undefined;
+  readonly badLines: BadLines | undefined;
   /** What the pattern would have left free since power-on, less what was really worked. */
   private readonly surplus: number;
 
@@ -63,6 +67,17 @@ export class Clock {
     if (elapsed <= state.startElapsed) return state.startWorked - (state.startElapsed - elapsed);
     const stretch = this.next && elapsed > this.next.state.startElapsed ? this.next : this.current;
     return stretch.workedAt(Math.ceil(elapsed) - 1) + 1;
+  }
+
+  /** The least work after which an instruction that ends has seen a line that falls at `elapsed`. */
+  workedToPoll(elapsed: number): number {
+    return this.workedToReach(elapsed) + POLL_DELAY_CYCLES;
+  }
+
+  /** The pattern that holds from the cycle that ends at `elapsed` on, if only one does. */
+  stallsFrom(elapsed: number): Stalls | undefined {
+    const last = this.next ?? this.current;
+    return elapsed > last.state.startElapsed ? (last.badLines ?? NO_STALLS) : undefined;
   }
 
   /** Whether the cycle that ends at `elapsed`, which must not be past, is taken by a bad line. */

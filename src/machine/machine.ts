@@ -1,21 +1,24 @@
 import type { KeyboardMatrix } from '../chips/keyboard-matrix.ts';
 import { VIDEO_STANDARDS } from '../chips/video-standard.ts';
 import { PORT_BYTES } from '../cpu/mos6510/address-map.ts';
-import { Mos6510, type Mos6510State, SHORT_BRANCH_CYCLES } from '../cpu/mos6510/mos6510.ts';
+import { Mos6510, type Mos6510State } from '../cpu/mos6510/mos6510.ts';
 import { SharedRam } from '../cpu/shared-ram.ts';
 import type { Z80 } from '../cpu/z80/z80.ts';
 import type { CommodoreBus } from '../devices/commodore-bus.ts';
 import { SWITCH_PAGE } from './addresses.ts';
 import { Cartridge, type CartridgeKind, type Engine } from './cartridge.ts';
 import { Clock, type ClockState } from './clock.ts';
-import { Express, type ExpressOrder } from './express.ts';
+import type { ExpressDesk } from './express/desk.ts';
+import { Express } from './express/express.ts';
+import { FAR_OFF } from './express/workspace.ts';
 import { IoArea, type IoAreaState, type IoWiring } from './io-area.ts';
 import { type MachineRoms, Memory, type MemoryState } from './memory.ts';
+import { type MachineObserver, NOBODY, type Processor } from './observer.ts';
 import { PortQueue } from './port-queue.ts';
+import { Schedule } from './schedule.ts';
 import { SharedBus } from './shared-bus.ts';
 import { machineWorkspaceOf } from './workspace.ts';
 
-export type Processor = 'z80' | '6510';
 export type Outcome = 'limit' | 'stopped' | 'halted' | 'jammed';
 
 export interface MachineOptions {
@@ -35,20 +38,6 @@ export interface Limits {
   cpu6510Cycles: number;
 }
 
-export interface MachineObserver {
-  /** Between instructions, before the new processor runs. */
-  switchedTo(processor: Processor): void;
-  /** Before the instruction at a watched address. */
-  z80Reached(address: number): void;
-  /** After a JSR or JMP to a watched address. */
-  cpu6510Reached(address: number): void;
-  /**
-   * During a read of CIA 1's ports, when the Z80's registers are not current. If it does not stop the run,
-   * the same instruction's next reads may go unreported until the observer is told of a hand-over.
-   */
-  z80ReadKeyboard(): void;
-}
-
 export interface MachineState {
   activeProcessor: Processor;
   z80: ReturnType<Z80['saveState']>;
@@ -58,16 +47,8 @@ export interface MachineState {
   io: IoAreaState;
 }
 
-/** The 6510 samples its interrupt lines before an instruction's last cycle. */
-const INTERRUPT_DELAY_CYCLES = 1;
-
-const ignore = (): void => {};
-const NOBODY: MachineObserver = {
-  switchedTo: ignore,
-  z80Reached: ignore,
-  cpu6510Reached: ignore,
-  z80ReadKeyboard: ignore,
-};
+/** A debugger's steps are not worth an order. */
+const SHORTEST_EXPRESS_T_STATES = 64;
 
 /** A Commodore 64 with the CP/M cartridge. One processor has the bus at a time, and the chips catch up when touched. */
 export class Machine {
@@ -80,6 +61,7 @@ export class Machine {
   observer: MachineObserver = NOBODY;
 
   private readonly clock: Clock;
+  private readonly schedule: Schedule;
   private readonly cartridge: Cartridge;
   private readonly portQueue: PortQueue;
   private readonly express: Express;
@@ -88,11 +70,6 @@ export class Machine {
   /** The cartridge's switch, which takes effect when the instruction that wrote it ends. */
   private z80Selected = false;
   private stopRequested = false;
-  // The schedule, in cycles worked by both processors together.
-  private scheduleIsStale = true;
-  private endWorked = 0;
-  private irqWorked = Infinity;
-  private nmiWorked = Infinity;
 
   constructor({ roms, video, engine, cartridge = 'standard', bus, autostart }: MachineOptions) {
     const standard = VIDEO_STANDARDS[video];
@@ -120,6 +97,7 @@ export class Machine {
     this.portQueue = portQueue;
     this.cyclesPerSecond = standard.cyclesPerSecond;
     this.clock = new Clock(standard);
+    this.schedule = new Schedule(this.clock, io);
     this.io = io;
     this.keyboard = io.keyboard;
     this.memory = memory;
@@ -137,20 +115,31 @@ export class Machine {
       reachedWatch: (address) => {
         this.express.deliver();
         this.observer.z80Reached(address);
+        this.express.renew();
       },
       readKeyboard: () => {
         this.express.deliver();
         this.observer.z80ReadKeyboard();
+        this.express.renew();
       },
+      usesChip: () => this.express.end(),
+      serve: () => this.express.serveBus(),
     });
     this.z80 = this.cartridge.z80;
-    this.express = new Express(this.z80, workspace.ram, workspace.slots);
+    this.express = new Express(ram.buffer, {
+      z80: this.z80,
+      cpu6510: this.cpu6510,
+      clock: this.clock,
+      schedule: this.schedule,
+      io,
+      portQueue,
+    });
     this.sharedBus = new SharedBus(standard, this.clock, this.cpu6510, memory, io);
     this.reset();
   }
 
   get activeProcessor(): Processor {
-    return this.z80HasBus ? 'z80' : '6510';
+    return this.z80HasBus && !this.express.isInTurn ? 'z80' : '6510';
   }
 
   /** For a debugger, by the 6510's address. */
@@ -166,22 +155,9 @@ export class Machine {
   /** How a run is cut into calls changes no result. */
   run(limits: Limits): Outcome {
     this.stopRequested = false;
-    this.scheduleIsStale = true;
+    this.schedule.isStale = true;
     this.cartridge.forgetGlances();
-    try {
-      return this.takeTurns(limits);
-    } finally {
-      this.express.end();
-    }
-  }
-
-  /**
-   * From an observer that is told of a switch to the Z80: it need not be told of the next turns that are like the one
-   * just ended. Nothing that it would do for those may matter. Undefined takes the order back, at any time.
-   */
-  expedite(order: ExpressOrder | undefined): void {
-    if (order && !this.io.userPort && !this.io.vic.isFollowed) this.express.start(order);
-    else this.express.end();
+    return this.takeTurns(limits);
   }
 
   /** One instruction of the active processor, or the 6510's entry to an interrupt handler. */
@@ -196,6 +172,7 @@ export class Machine {
   /** From an observer: the run returns at the next instruction boundary. */
   stop(): void {
     this.stopRequested = true;
+    this.express.stop();
     this.endTurn();
   }
 
@@ -244,59 +221,60 @@ export class Machine {
   }
 
   private takeTurns({ elapsedCycles, z80TStates, cpu6510Cycles }: Limits): Outcome {
-    const { z80, cpu6510 } = this;
+    const { z80, cpu6510, schedule } = this;
     for (;;) {
       if (this.z80Selected !== this.z80HasBus) this.handOver();
       if (this.stopRequested) return 'stopped';
       if (this.z80HasBus ? z80.halted : cpu6510.jammed) return this.z80HasBus ? 'halted' : 'jammed';
-      if (this.scheduleIsStale) this.schedule(elapsedCycles);
+      if (schedule.isStale) {
+        schedule.update(elapsedCycles);
+        this.sharedBus.forget();
+      }
 
       const { tStates } = z80;
       const { cycles } = cpu6510;
       const z80Cycles = Math.floor(tStates / 2);
-      if (tStates >= z80TStates || cycles >= cpu6510Cycles || cycles + z80Cycles >= this.endWorked) return 'limit';
+      if (tStates >= z80TStates || cycles >= cpu6510Cycles || cycles + z80Cycles >= schedule.endWorked) return 'limit';
       if (this.z80HasBus) {
-        const untilTStates = Math.min(z80TStates, 2 * (this.endWorked - cycles));
+        const untilTStates = Math.min(z80TStates, 2 * (schedule.endWorked - cycles));
         this.cartridge.followBanking();
-        if (this.express.isOrdered) this.runExpress(Math.min(untilTStates, tStates + 2 * (cpu6510Cycles - cycles)));
-        else z80.run(untilTStates);
+        const { desk } = this.observer;
+        const expressTStates = Math.min(untilTStates - tStates, 2 * (cpu6510Cycles - cycles), FAR_OFF);
+        if (!desk || expressTStates < SHORTEST_EXPRESS_T_STATES) z80.run(untilTStates);
+        else this.runExpress(desk, tStates + expressTStates, cpu6510Cycles);
       } else if (this.io.vic.isFollowed) {
-        const mostCycles = Math.min(cpu6510Cycles, this.endWorked - z80Cycles) - cycles;
+        const mostCycles = Math.min(cpu6510Cycles, schedule.endWorked - z80Cycles) - cycles;
         this.portQueue.open();
         const elapsed = this.sharedBus.run(this.elapsedCycles, mostCycles);
-        if (this.clock.set(this.workedCycles, elapsed)) this.scheduleIsStale = true;
+        if (this.clock.set(this.workedCycles, elapsed)) this.schedule.isStale = true;
         this.portQueue.close();
       } else {
-        cpu6510.irqDueCycle = this.irqWorked - z80Cycles;
-        cpu6510.nmiDueCycle = this.nmiWorked - z80Cycles;
+        cpu6510.irqDueCycle = schedule.irqWorked - z80Cycles;
+        cpu6510.nmiDueCycle = schedule.nmiWorked - z80Cycles;
         this.portQueue.open();
-        cpu6510.run(Math.min(cpu6510Cycles, this.endWorked - z80Cycles));
+        cpu6510.run(Math.min(cpu6510Cycles, schedule.endWorked - z80Cycles));
         this.portQueue.close();
       }
     }
   }
 
-  /** Express turns are paid for from the Z80's slice, which therefore ends before the 6510 could see an interrupt. */
-  private runExpress(untilTStates: number): void {
-    const { z80, cpu6510, express } = this;
-    const { tStates } = z80;
-    const quietTStates = 2 * (Math.min(this.irqWorked, this.nmiWorked) - SHORT_BRANCH_CYCLES - cpu6510.cycles);
-    const isQuiet = tStates < quietTStates;
-    express.allowTurns(isQuiet);
-    cpu6510.pause();
-    z80.run(Math.min(untilTStates, isQuiet ? quietTStates : Infinity));
-    if (!express.takeOpenTurn()) return;
-    express.deliver();
-    cpu6510.loopEnded();
-    this.io.write(SWITCH_PAGE << 8, 1);
-    this.z80HasBus = false;
+  private runExpress(desk: ExpressDesk, untilTStates: number, cpu6510Limit: number): void {
+    this.express.begin(desk, cpu6510Limit);
+    try {
+      this.z80.run(untilTStates);
+    } finally {
+      if (this.express.end()) {
+        this.io.write(SWITCH_PAGE << 8, 1);
+        this.z80HasBus = false;
+      }
+    }
   }
 
   private handOver(): void {
+    const { observer } = this;
     this.z80HasBus = this.z80Selected;
-    this.express.end();
-    this.cartridge.forgetGlances();
-    this.observer.switchedTo(this.activeProcessor);
+    observer.switchedTo(this.activeProcessor);
+    if (this.z80HasBus && !observer.desk?.ignoresGlances) this.cartridge.forgetGlances();
   }
 
   /** Brings control back to the loop in run() when the current instruction ends. */
@@ -306,17 +284,7 @@ export class Machine {
   }
 
   private reschedule(): void {
-    this.scheduleIsStale = true;
+    this.schedule.isStale = true;
     this.endTurn();
-  }
-
-  private schedule(endElapsed: number): void {
-    const { clock, io } = this;
-    this.scheduleIsStale = false;
-    this.sharedBus.forget();
-    if (io.vic.isFollowed) this.express.end();
-    this.endWorked = clock.workedToReach(endElapsed);
-    this.irqWorked = clock.workedToReach(io.irqCycle) + INTERRUPT_DELAY_CYCLES;
-    this.nmiWorked = clock.workedToReach(io.nmiCycle) + INTERRUPT_DELAY_CYCLES;
   }
 }

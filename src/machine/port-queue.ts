@@ -1,4 +1,4 @@
-import { type CommodoreBus, LISTEN, SECONDARY } from '../devices/commodore-bus.ts';
+import { type CommodoreBus, END_OF_DATA, LAST_BYTE, LISTEN, NO_BYTE, SECONDARY } from '../devices/commodore-bus.ts';
 import { BUS_PORT_PAGE, CIA_2_PAGE, COMMAND_ADDRESS, DATA_ADDRESS } from './addresses.ts';
 import type { IoArea } from './io-area.ts';
 import { MachineSlot, type MachineWorkspace, WRITE_QUEUE_ENTRIES } from './workspace.ts';
@@ -14,8 +14,8 @@ const { readPosition: READ_POSITION, readEnd: READ_END, writeCount: WRITE_COUNT 
 const reachesBus = (address: number): boolean => address >> 8 === BUS_PORT_PAGE || address >> 8 === CIA_2_PAGE;
 
 /**
- * Lets the 6510's loop use the bus port without a call for each byte. Only bytes and commands that are sure to leave
- * the status at 0 are queued, and the bus catches up before anything else can see it.
+ * Lets the 6510's loop use the bus port without a call for each byte. Only bytes and commands whose status is
+ * sure are queued, and the bus catches up before anything else can see it.
  */
 export class PortQueue {
   private readonly slots: Int32Array;
@@ -43,11 +43,16 @@ export class PortQueue {
     if (!reachesBus(address)) return io.read(address);
     this.close();
     const value = io.read(address);
-    const bytes = address === DATA_ADDRESS && bus.status === 0 ? bus.upcoming() : undefined;
-    if (bytes) this.workspace.readQueue.set(bytes);
-    this.slots[READ_END] = bytes?.length ?? 0;
+    if (address === DATA_ADDRESS && bus.status === 0) this.offer();
     this.open();
     return value;
+  }
+
+  /** For a loop that has found the read queue empty. False if the read needs its handler. */
+  refill(): boolean {
+    this.close();
+    this.open();
+    return !this.bus.pace && this.offer();
   }
 
   write(address: number, value: number): void {
@@ -71,6 +76,19 @@ export class PortQueue {
     slots[READ_POSITION] = slots[READ_END] = slots[WRITE_COUNT] = slots[MachineSlot.writeEnd] = 0;
     if (readCount > 0) this.bus.skip(readCount);
     if (writeCount > 0) this.replay(writeCount);
+  }
+
+  private offer(): boolean {
+    const { slots, bus } = this;
+    const { readQueue } = this.workspace;
+    const bytes = bus.upcoming();
+    const next = bytes ? LAST_BYTE : bus.peek();
+    if (next === NO_BYTE) return false;
+    if (bytes) readQueue.set(bytes);
+    else readQueue[0] = next;
+    slots[READ_END] = bytes ? bytes.length : 1;
+    slots[MachineSlot.endStatus] = next & LAST_BYTE ? END_OF_DATA : 0;
+    return true;
   }
 
   private replay(count: number): void {

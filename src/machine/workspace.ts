@@ -24,16 +24,8 @@ export const MachineSlot = {
   writeEnd: 12,
   commandCount: 13,
   queuesCommands: 14,
-
-  // See express.ts.
-  commandAddress: 15,
-  /** 0, or one more than the Z80's PC after an express hand-over, with the command as its lowest byte. */
-  expressKey: 16,
-  /** 0, or all bits set. */
-  turnMayRun: 17,
-  inExpressTurn: 18,
-  /** What the 6510 had left when it gave the bus back. */
-  budgetAtSwitch: 19,
+  /** The status that follows the last byte of the read queue. */
+  endStatus: 15,
 } as const;
 
 export const NO_GLANCE = -1;

@@ -1,7 +1,8 @@
 import { RunError, Status } from '../common/run-error.ts';
 import { type Keystroke, RETURN } from '../console/keys.ts';
-import type { MachineObserver, Processor } from '../machine/machine.ts';
+import type { MachineObserver, Processor } from '../machine/observer.ts';
 import { serveSwapPrompt, tellDriveCount } from './drives/drive-count.ts';
+import { ExpressOrders } from './express-orders.ts';
 import { BIOS_BYTES, MAILBOX_COMMAND, MailboxCommand } from './guest/addresses.ts';
 import type { OutputSource } from './guest/cpm-state.ts';
 import type { CpmEvents } from './guest/cpm-watcher.ts';
@@ -16,17 +17,16 @@ const ECHOING_FUNCTIONS = [1, 10];
 export class EventRouter implements MachineObserver, CpmEvents, InputEvents {
   /** The last BDOS call echoes keys, and the session wants that told from the program's output. */
   private mayEcho = false;
+  readonly desk: ExpressOrders;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Session) {
+    this.desk = new ExpressOrders(session, () => this.mayEcho);
+  }
 
   switchedTo(processor: Processor): void {
     const { machine, cpm, watchdog } = this.session;
-    const command = machine.memory.ram[MAILBOX_COMMAND];
-    if (processor === '6510') this.mailboxCalled(command);
-    else if (cpm.phase === 'ccp' || cpm.phase === 'program') {
-      watchdog.stop();
-      if (command === MailboxCommand.screen && !this.mayEcho) cpm.screenServed();
-    }
+    if (processor === '6510') this.mailboxCalled(machine.memory.ram[MAILBOX_COMMAND]);
+    else if (cpm.isUp) watchdog.stop();
   }
 
   z80Reached(address: number): void {
@@ -65,11 +65,16 @@ export class EventRouter implements MachineObserver, CpmEvents, InputEvents {
     machine.stop();
   }
 
-  output(byte: number, source: OutputSource): void {
+  output(bytes: Uint8Array, start: number, end: number, source: OutputSource): void {
     const { input, native, output } = this.session;
     input.printed();
     native.printed();
-    output.put(byte, this.mayEcho && source === 'program' && this.isOnSystemStack() ? 'system' : source);
+    output.putAll(
+      bytes,
+      start,
+      end,
+      this.mayEcho && source === 'program' && this.isOnSystemStack() ? 'system' : source,
+    );
   }
 
   failed(reason: string): void {
@@ -103,8 +108,6 @@ export class EventRouter implements MachineObserver, CpmEvents, InputEvents {
   bdosCalled(): void {
     const { machine, files, hidesEcho } = this.session;
     this.mayEcho = hidesEcho && ECHOING_FUNCTIONS.includes(machine.z80.c);
-    // An echo is told by the stack pointer, which a gathered character does not come with.
-    if (this.mayEcho) machine.expedite(undefined);
     files.bdosCalled();
   }
 

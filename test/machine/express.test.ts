@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SLICE_T_STATES } from '../../src/cpu/z80/z80.ts';
+import { type ExpressDesk, Turn } from '../../src/machine/express/desk.ts';
 import type { Machine } from '../../src/machine/machine.ts';
 import { withoutWebAssembly } from '../support/no-webassembly.ts';
 import { bareMachine, NO_LIMITS, stores, TO_Z80 } from './rig.ts';
@@ -9,8 +10,9 @@ const COMMAND = 0x0900;
 const WATCH = 0x80;
 
 /** Serves turns of varying length under a timer's IRQs and NMIs, and banks the KERNAL in and out as the 52K system does. */
-const server = (irqCycles: number, nmiCycles: number) => `
-${stores([0xfffe, 0x80], [0xffff, 2], [0xfffa, 0x90], [0xfffb, 2], [1, 0x35], [0, 0x2f])}
+const server = (irqCycles: number, nmiCycles: number, screen: number) => `
+${stores([0xd011, screen])}
+${stores([0xfffe, 0x80], [0xffff, 2], [0xfffa, 0xa0], [0xfffb, 2], [1, 0x35], [0, 0x2f])}
 ${stores([0xdc04, irqCycles & 0xff], [0xdc05, irqCycles >> 8], [0xdc0d, 0x81], [0xdc0e, 0x11], [0xdc02, 0xff])}
 ${stores([0xdd04, nmiCycles & 0xff], [0xdd05, nmiCycles >> 8], [0xdd0d, 0x81], [0xdd0e, 0x11])}
 turn:
@@ -36,8 +38,11 @@ ${stores([0xde00, 0])} nop
  org $280
 irq: inc $0b00
  bit $dc0d
+ bpl .other
+ inc $0b02
+.other:
  rti
- org $290
+ org $2a0
 nmi: inc $0b01
  bit $dd0d
  rti`;
@@ -75,19 +80,40 @@ next: inc e
  nop
  ret`;
 
-function play({ irqCycles, nmiCycles, cartridge, slices }, expedites: boolean) {
-  const machine: Machine = bareMachine({ mos: server(irqCycles, nmiCycles), z80: CLIENT, cartridge });
+/** Command 0 is a timed turn, and any other is reported. */
+function deskWith(listeners: Partial<ExpressDesk> = {}): ExpressDesk {
+  const turnCode = { start: 0, length: 0x100 };
+  return {
+    commandAddress: COMMAND,
+    turnKinds: Uint8Array.of(Turn.timed),
+    ration: 0,
+    callKinds: new Uint8Array(),
+    ignoresGlances: true,
+    order: () => ({ turns: Turn.timed, turnCode, rationLeft: 0, loggedWatch: WATCH, calls: undefined }),
+    watchPassed() {},
+    turnBegan() {},
+    turnLeftOpen() {},
+    called() {},
+    ...listeners,
+  };
+}
+
+function play({ irqCycles, nmiCycles, screen, video, cartridge, slices }, expedites: boolean) {
+  const machine: Machine = bareMachine({ mos: server(irqCycles, nmiCycles, screen), z80: CLIENT, cartridge, video });
   const heard: (number | string)[] = [];
   let calls = 0;
-  const order = { commandAddress: COMMAND, watch: WATCH, passed: (c: number) => heard.push(c) };
+  const desk = deskWith({
+    watchPassed: (log, start, end) => heard.push(...log.subarray(start, end)),
+    turnBegan: (command, tStates) => heard.push(`${command} at ${tStates}`),
+  });
   machine.z80.watch(WATCH);
   machine.observer = {
     ...machine.observer,
+    desk: expedites ? desk : undefined,
     z80Reached: () => heard.push(machine.z80.c),
     switchedTo(processor) {
       calls++;
-      if (machine.memory.ram[COMMAND] !== 0) heard.push(`${processor} at ${machine.elapsedCycles}`);
-      else if (expedites && processor === 'z80') machine.expedite(order);
+      if (processor === '6510') desk.turnBegan(machine.memory.ram[COMMAND], machine.z80.tStates);
     },
   };
   const states = slices.map(([limit, amount], index) => {
@@ -108,10 +134,12 @@ function play({ irqCycles, nmiCycles, cartridge, slices }, expedites: boolean) {
 describe('express turns', () => {
   test('end every run as the handlers alone would, and spare the observer most calls', () => {
     const scenario = fc.record({
-      irqCycles: fc.integer({ min: 300, max: 20_000 }),
+      irqCycles: fc.oneof(fc.integer({ min: 260, max: 600 }), fc.integer({ min: 100, max: 40_000 })),
       nmiCycles: fc.integer({ min: 3000, max: 60_000 }),
+      screen: fc.constantFrom(0x0b, 0x1b, 0x1f),
+      video: fc.constantFrom('ntsc', 'pal'),
       cartridge: fc.constantFrom('standard', 'iorq'),
-      slices: fc.array(fc.tuple(fc.constantFrom(...Object.keys(NO_LIMITS)), fc.integer({ min: 1, max: 20_000 })), {
+      slices: fc.array(fc.tuple(fc.constantFrom(...Object.keys(NO_LIMITS)), fc.integer({ min: 1, max: 60_000 })), {
         minLength: 10,
         maxLength: 12,
       }),
@@ -124,7 +152,7 @@ describe('express turns', () => {
       calls.plain += plain.calls;
       calls.express += express.calls;
     });
-    fc.assert(property, { seed: 6510, numRuns: 25, endOnFailure: true });
+    fc.assert(property, { seed: 6510, numRuns: 40, endOnFailure: true });
     expect(calls.plain).toBeGreaterThan(5000);
     expect(calls.express).toBeLessThan(calls.plain / 2);
   });
@@ -147,11 +175,7 @@ wait: ex (sp),hl
  ds 8
  jr turn`;
     const machine = bareMachine({ mos: `turn:${TO_Z80} inx\n jmp turn`, z80, engine: 'interpreter' });
-    const order = { commandAddress: COMMAND, watch: WATCH, passed() {} };
-    machine.observer = {
-      ...machine.observer,
-      switchedTo: (processor) => processor === 'z80' && machine.expedite(order),
-    };
+    machine.observer = { ...machine.observer, desk: deskWith() };
     machine.run({ ...NO_LIMITS, z80TStates: 3.5 * SLICE_T_STATES });
     expect(machine.cpu6510.x).toBe(4);
   });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import type { Machine, MachineObserver } from '../../src/machine/machine.ts';
+import type { Machine } from '../../src/machine/machine.ts';
+import type { MachineObserver } from '../../src/machine/observer.ts';
 import {
   BASIC_BYTE,
   bareMachine,

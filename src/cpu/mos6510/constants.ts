@@ -11,3 +11,7 @@ export const RESET_VECTOR = 0xfffc;
 export const IRQ_VECTOR = 0xfffe;
 
 export const STACK = 0x100;
+
+export const SHORT_BRANCH_CYCLES = 3;
+/** The low five bits of every branch's opcode. */
+export const BRANCH_BITS = 0x10;

@@ -100,13 +100,6 @@ export class Mos6510Core {
     this.slots[PC] = this.enterHandler(this.slots[PC], this.status | BREAK, IRQ_VECTOR);
   }
 
-  /** Also for whoever has run the loop from WebAssembly. */
-  loopEnded(): void {
-    const { slots } = this;
-    if (slots[MASK_LAGS] !== 0 && slots[Slot.maskLagBudget] === slots[BUDGET]) this.maskLagCycle = this.cycles;
-    slots[MASK_LAGS] = 0;
-  }
-
   /** Runs instructions until the budget is spent. */
   protected execute(): void {
     const { slots, handlers } = this;
@@ -116,7 +109,7 @@ export class Mos6510Core {
       handlers[this.read(pc, 1)]((pc + 1) & 0xffff);
       if (slots[BUDGET] <= 0) break;
     }
-    this.loopEnded();
+    if (slots[MASK_LAGS] !== 0 && slots[Slot.maskLagBudget] === slots[BUDGET]) this.maskLagCycle = this.cycles;
     if (!this.isAtWatch) return;
     this.isAtWatch = false;
     this.bus.reachedWatch(slots[PC]);

@@ -1,5 +1,16 @@
 import { PORT_BYTES } from './address-map.ts';
-import { DECIMAL, IRQ_MASK, IRQ_VECTOR, NEGATIVE, NMI_VECTOR, OVERFLOW, RESET_VECTOR, ZERO } from './constants.ts';
+import {
+  BRANCH_BITS,
+  DECIMAL,
+  IRQ_MASK,
+  IRQ_VECTOR,
+  NEGATIVE,
+  NMI_VECTOR,
+  OVERFLOW,
+  RESET_VECTOR,
+  SHORT_BRANCH_CYCLES,
+  ZERO,
+} from './constants.ts';
 import { Mos6510Core } from './core.ts';
 import { Slot } from './workspace.ts';
 
@@ -21,9 +32,6 @@ export interface Mos6510State {
 }
 
 const INTERRUPT_CYCLES = 7;
-export const SHORT_BRANCH_CYCLES = 3;
-/** The low five bits of every branch's opcode. */
-const BRANCH_BITS = 0x10;
 const LARGEST_BUDGET = 1 << 28;
 
 /** The C64's processor. Its interrupt lines are given as times, so nothing is polled between instructions. */
@@ -116,6 +124,21 @@ export class Mos6510 extends Mos6510Core {
       }
       now = this.cycles;
     }
+  }
+
+  /** Until `takeBack`, WebAssembly may run the processor by itself. Its times count from now. */
+  lend(): void {
+    const { slots } = this;
+    this.pause();
+    slots[Slot.maskLagTime] = this.maskLagCycle === this.deadlineCycle ? 0 : -1;
+    slots[Slot.noPollTime] = this.noPollCycle === this.deadlineCycle ? 0 : -1;
+  }
+
+  takeBack(): void {
+    const { slots } = this;
+    const time = -slots[Slot.budget];
+    if (slots[Slot.maskLagTime] === time) this.maskLagCycle = this.cycles;
+    if (slots[Slot.noPollTime] === time) this.noPollCycle = this.cycles;
   }
 
   /** One instruction, or the entry to an interrupt handler. */

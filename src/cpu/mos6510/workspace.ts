@@ -23,6 +23,11 @@ export const Slot = {
   budget: 13,
   /** Where in `maps` the current one begins. */
   map: 14,
+  // See generator/polling.ts.
+  /** Budget that an access to the bus has taken away, to end the loop. */
+  unspent: 15,
+  maskLagTime: 16,
+  noPollTime: 17,
 } as const satisfies Record<Register, number> & Record<string, number>;
 
 const MAP_COUNT = 8;

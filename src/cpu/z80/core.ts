@@ -10,6 +10,8 @@ export interface Z80Bus {
   input(port: number): number;
   output(port: number, value: number): void;
   reachedWatch(address: number): void;
+  /** For what the machine has written into the loop. */
+  serve?(): void;
 }
 
 /** Bits of `Core.pages`. */
@@ -19,6 +21,7 @@ export const BUS_WRITES = 2;
 export const NO_ADDRESS = -1;
 
 const T_STATES_LEFT = Slot.tStatesLeft;
+const SERVED_WATCH = Slot.servedWatch;
 const LONGEST_INSTRUCTION = 4;
 const MAPPING_STOPS = Stop.data | Stop.code;
 const EACH_BYTE = 0x01010101;
@@ -34,8 +37,6 @@ export class Core {
   readonly watches: Uint8Array;
   /** By place in RAM: bits of Stop. */
   readonly stops: Uint8Array;
-  /** The watch that has been reported although its instruction is still to finish. */
-  servedWatch: number = NO_ADDRESS;
   halted = false;
 
   readonly read: (address: number, tStates: number) => number;
@@ -49,6 +50,7 @@ export class Core {
   ) {
     this.slots = new Int32Array(ram.buffer, WORKSPACE_OFFSET, SLOT_COUNT);
     this.slots[Slot.ramOffset] = ramOffset;
+    this.slots[SERVED_WATCH] = NO_ADDRESS;
     this.stops = new Uint8Array(ram.buffer, STOPS_OFFSET, RAM_BYTES);
     this.markPageEnd(0xff);
     this.watches = new Uint8Array(ram.buffer, WATCHES_OFFSET, RAM_BYTES);
@@ -97,18 +99,18 @@ export class Core {
 
   /** A block instruction that goes round again has not arrived anew. */
   repeatAt(address: number): number {
-    if (this.watches[address] !== 0) this.servedWatch = address;
+    if (this.watches[address] !== 0) this.slots[SERVED_WATCH] = address;
     return address;
   }
 
   /** Reports the watch at PC unless that is done. Says whether the instruction there is the next to run, and now. */
   passWatch(pc: number): boolean {
-    if (this.servedWatch !== pc) {
-      this.servedWatch = pc;
+    if (this.slots[SERVED_WATCH] !== pc) {
+      this.slots[SERVED_WATCH] = pc;
       this.bus.reachedWatch(pc);
       if (this.slots[T_STATES_LEFT] <= 0 || this.slots[Slot.pc] !== pc) return false;
     }
-    this.servedWatch = NO_ADDRESS;
+    this.slots[SERVED_WATCH] = NO_ADDRESS;
     return true;
   }
 

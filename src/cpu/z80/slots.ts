@@ -36,12 +36,15 @@ export const Slot = {
   hotCount: 25,
   /** What has been taken from `tStatesLeft` without the Z80 having spent it. */
   tStatesLent: 26,
-  /** A watched address at which the loop may log C and go on, or NO_ADDRESS. */
-  loggedWatch: 27,
-  logLength: 28,
+  /** The low bits of the time at which no T-states are left. */
+  sliceEnd: 27,
+  /** The watch that has been reported although its instruction is still to finish, or NO_ADDRESS. */
+  servedWatch: 28,
+  /** Not zero if the loop has left for `Z80Bus.serve`, and must be called again at once. */
+  awaitsBus: 29,
 } as const satisfies Record<Register, number> & Record<string, number>;
 
-export const SLOT_COUNT = 29;
+export const SLOT_COUNT = 30;
 
 // Two values of `hotCount`. With any other, instructions are counted until one reaches it.
 export const NO_COUNTING = -1;

@@ -11,8 +11,6 @@ export const CONDITIONS_OFFSET = WORKSPACE_OFFSET + 0xc00;
 /** A word for each region: how often it has been entered from another. */
 export const CROSSINGS_OFFSET = WORKSPACE_OFFSET + 0x1000;
 export const MOST_REGIONS = 256;
-export const LOG_OFFSET = WORKSPACE_OFFSET + 0x1800;
-export const LOG_BYTES = 0x800;
 /** A word for each Z80 address: 0, or a region's number and the index of the trace that begins there. */
 export const ENTRIES_OFFSET = WORKSPACE_OFFSET + 0x2000;
 export const TRACE_INDEX_BITS = 16;

@@ -6,7 +6,6 @@ import { Z80Registers } from './registers.ts';
 import { Slot } from './slots.ts';
 import type { Translator } from './translator/translator.ts';
 import { type Tuning, USUAL_TUNING } from './translator/tuning.ts';
-import { LOG_BYTES, LOG_OFFSET } from './workspace.ts';
 
 export type { Z80Bus } from './core.ts';
 
@@ -69,7 +68,6 @@ export function loadTranslator(): Promise<void> {
 /** A Z80 without interrupts, which the cartridge does not wire. At first every page is RAM. */
 export class Z80 extends Z80Registers {
   private readonly core: Core;
-  private readonly log: Uint8Array;
   /** Undefined until the warm-up is over, and where it is not wanted or WebAssembly is unavailable. */
   translator: Translator | undefined;
   private readonly interpreter: Interpreter;
@@ -88,8 +86,6 @@ export class Z80 extends Z80Registers {
     });
     super(core.slots);
     this.core = core;
-    this.log = new Uint8Array(ram.buffer, LOG_OFFSET, LOG_BYTES);
-    this.logWatch(undefined);
     this.interpreter = createInterpreter(core);
     this.tuning = tuning;
     this.translates = engine === 'auto';
@@ -118,7 +114,7 @@ export class Z80 extends Z80Registers {
   }
   override set pc(value: number) {
     this.slots[Slot.pc] = value & 0xffff;
-    if (this.core.servedWatch !== this.pc) this.core.servedWatch = NO_ADDRESS;
+    if (this.slots[Slot.servedWatch] !== this.pc) this.slots[Slot.servedWatch] = NO_ADDRESS;
   }
 
   /** The reset line. Time goes on, and so do the registers that it does not reach. */
@@ -126,7 +122,7 @@ export class Z80 extends Z80Registers {
     this.pc = this.i = this.r = this.iff1 = this.iff2 = this.interruptMode = this.memptr = this.q = 0;
     this.af = this.sp = 0xffff;
     this.halted = false;
-    this.core.servedWatch = NO_ADDRESS;
+    this.slots[Slot.servedWatch] = NO_ADDRESS;
   }
 
   /** Says where the accesses to a page of 256 bytes go. */
@@ -145,24 +141,14 @@ export class Z80 extends Z80Registers {
     this.core.setWatch(address, false);
   }
 
-  /** Lets the arrivals at one watched address go unreported, where that is quicker. Register C is logged for those. */
-  logWatch(address: number | undefined): void {
-    this.slots[Slot.loggedWatch] = address ?? NO_ADDRESS;
-  }
-
-  takeLog(reader: { passed(c: number): void }): void {
-    const { log, slots } = this;
-    const length = slots[Slot.logLength];
-    slots[Slot.logLength] = 0;
-    for (let index = 0; index < length; index++) reader.passed(log[index]);
-  }
-
   /**
    * Runs to the first instruction boundary at or past this time, to a HALT, or until `stop` is called. A slice in which
    * the machine has borrowed T-states is the last.
    */
   run(untilTStates: number): void {
     this.stopped = this.core.halted;
+    // An error may have ended the last run while the bus was served.
+    this.slots[Slot.awaitsBus] = 0;
     while (!this.stopped) {
       const now = this.tStates;
       if (now >= untilTStates) return;
@@ -170,6 +156,7 @@ export class Z80 extends Z80Registers {
       const allowed = Math.min(Math.ceil(untilTStates - now), SLICE_T_STATES);
       const slice = this.translator?.beginSlice(now, allowed) ?? allowed;
       this.sliceEndTStates = now + slice;
+      this.slots[Slot.sliceEnd] = now + slice;
       this.slots[Slot.tStatesLeft] = slice;
       this.slots[Slot.tStatesLent] = 0;
       if (this.translator) this.translator.run();
@@ -188,6 +175,7 @@ export class Z80 extends Z80Registers {
   stop(): void {
     this.stopped = true;
     this.sliceEndTStates = this.tStates;
+    this.slots[Slot.sliceEnd] = this.sliceEndTStates;
     this.slots[Slot.tStatesLeft] = this.slots[Slot.tStatesLent] = 0;
   }
 
@@ -216,13 +204,13 @@ export class Z80 extends Z80Registers {
   saveState(): Z80State {
     const registers = Object.fromEntries(SAVED_REGISTERS.map((name) => [name, this[name]]));
     const { tStates, halted } = this;
-    return { ...registers, tStates, halted, watchServed: this.core.servedWatch === this.pc } as Z80State;
+    return { ...registers, tStates, halted, watchServed: this.slots[Slot.servedWatch] === this.pc } as Z80State;
   }
 
   loadState(state: Z80State): void {
     for (const name of SAVED_REGISTERS) this[name] = state[name];
     this.tStates = state.tStates;
     this.halted = state.halted;
-    this.core.servedWatch = state.watchServed ? this.pc : NO_ADDRESS;
+    this.slots[Slot.servedWatch] = state.watchServed ? this.pc : NO_ADDRESS;
   }
 }

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { InputError } from '../../common/errors.ts';
 import { hex, printable } from '../../common/text.ts';
-import type { Processor } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import type { Location } from '../engine/spaces.ts';
 import type { SourceLine } from '../symbols/module.ts';
 

@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Processor } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import { routineName } from '../code-texts.ts';
 import type { Controller, Goal } from '../engine/controller.ts';
 import { nextLine, pastInstruction, pastReturn, pastStep, previousLine } from '../engine/goals.ts';

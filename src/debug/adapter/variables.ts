@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { InputError } from '../../common/errors.ts';
 import { hex, printable } from '../../common/text.ts';
-import type { Processor } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import { screenText } from '../../session/output/screen-text.ts';
 import { bytesText } from '../code-texts.ts';
 import type { Controller } from '../engine/controller.ts';

@@ -3,7 +3,8 @@ import { type Operand, pair, Value } from '../../cpu/value.ts';
 import type { Datapath, Register } from '../../cpu/z80/datapath.ts';
 import { formOf } from '../../cpu/z80/instructions/decode.ts';
 import type { Page } from '../../cpu/z80/instructions/form.ts';
-import type { Machine, Processor } from '../../machine/machine.ts';
+import type { Machine } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import { peekAt, placeOf } from './spaces.ts';
 
 /** A read or write of data, at the 6510's address for it. */

@@ -1,4 +1,4 @@
-import type { Processor } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import type { Session } from '../../session/session.ts';
 import { bdosCallName, bdosCallText, mailboxText } from '../call-texts.ts';
 import { lineText } from '../code-texts.ts';

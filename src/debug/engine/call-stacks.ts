@@ -1,4 +1,5 @@
-import type { Machine, Processor } from '../../machine/machine.ts';
+import type { Machine } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import { isCall, isIndirectJump, isReturn, type Location, pcOf, stackPointerOf } from './spaces.ts';
 import { isInterrupt, type Step } from './stepper.ts';
 

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
-import type { Machine, Processor } from '../../machine/machine.ts';
+import type { Machine } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import type { NamedPlace, Symbols } from '../symbols/symbols.ts';
 import { findRegister } from './registers.ts';
 import { numberAt } from './spaces.ts';

@@ -1,4 +1,5 @@
-import type { Machine, Processor } from '../../machine/machine.ts';
+import type { Machine } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import type { Controller, Goal } from './controller.ts';
 import { disassembleAt, isCall, isReturn, type Location, moved, pcOf, stackPointerOf } from './spaces.ts';
 import { isInterrupt } from './stepper.ts';

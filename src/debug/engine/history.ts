@@ -1,6 +1,7 @@
 import { RAM_BYTES } from '../../cpu/shared-ram.ts';
 import { SAVED_REGISTERS } from '../../cpu/z80/z80.ts';
-import type { Machine, MachineState, Processor } from '../../machine/machine.ts';
+import type { Machine, MachineState } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import type { CallStacks, Frame } from './call-stacks.ts';
 import type { Location } from './spaces.ts';
 import type { Step } from './stepper.ts';

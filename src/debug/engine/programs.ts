@@ -1,4 +1,5 @@
 import { BDOS_BYTES, BIOS_BYTES, CCP_BYTES, z80Byte, z80Text, z80Word } from '../../session/guest/addresses.ts';
+import { READ_FUNCTIONS } from '../../session/guest/bdos-functions.ts';
 import type { Session } from '../../session/session.ts';
 import { BIOS_CALL_COUNT } from '../call-texts.ts';
 import { type Module, TPA } from '../symbols/module.ts';
@@ -9,7 +10,6 @@ export const AREAS = ['program', 'CCP', 'BDOS', 'BIOS', '6510'] as const;
 export type Area = (typeof AREAS)[number];
 
 const BDOS_VECTOR = 5;
-const READ_FUNCTIONS = [20, 33];
 const CCP_COMMAND = 7;
 /**
  * Where the chips lie between the programs and the system, page zero leads to a BDOS entry and a jump table below them.

@@ -1,4 +1,5 @@
-import type { Machine, Processor } from '../../machine/machine.ts';
+import type { Machine } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 
 /** A register, or one of the flags. */
 export interface Register {

@@ -1,7 +1,8 @@
 import { hex } from '../../common/text.ts';
 import { disassemble6510 } from '../../cpu/mos6510/disassembler.ts';
 import { disassembleZ80 } from '../../cpu/z80/disassembler.ts';
-import type { Machine, Processor } from '../../machine/machine.ts';
+import type { Machine } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import { Z80_OFFSET } from '../../session/guest/addresses.ts';
 
 /** An address as one of the processors sees it. */

@@ -1,4 +1,5 @@
-import type { Limits, Machine, Processor } from '../../machine/machine.ts';
+import type { Limits, Machine } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import type { Execute, Session } from '../../session/session.ts';
 import type { Programs } from './programs.ts';
 import { pcOf, peekAt, stackPointerOf } from './spaces.ts';

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
-import type { Machine, Processor } from '../../machine/machine.ts';
+import type { Machine } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import { type Expression, numberOf, parseExpression } from '../engine/expression.ts';
 import { findRegister } from '../engine/registers.ts';
 import { type Location, moved } from '../engine/spaces.ts';

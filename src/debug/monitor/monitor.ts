@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.ts';
 import { counted, printable } from '../../common/text.ts';
-import type { Processor } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import type { Driver } from '../../session/driver.ts';
 import type { Session } from '../../session/session.ts';
 import { instructionLine, lineText, stopLine } from '../code-texts.ts';

@@ -1,5 +1,5 @@
 import { printable } from '../../common/text.ts';
-import type { Processor } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import { bdosCallName, biosCallName } from '../call-texts.ts';
 import { isPopped } from '../engine/call-stacks.ts';
 import type { Area } from '../engine/programs.ts';

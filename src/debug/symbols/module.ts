@@ -1,4 +1,4 @@
-import type { Processor } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 
 export interface SourceLine {
   /** An absolute path. */

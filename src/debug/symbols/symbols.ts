@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path';
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/text.ts';
 import { firmwareSymbols } from '../../host/firmware.ts';
-import type { Processor } from '../../machine/machine.ts';
+import type { Processor } from '../../machine/observer.ts';
 import { BUNDLED_SYSTEM } from '../../session/guest/known-systems.ts';
 import type { Session } from '../../session/session.ts';
 import type { Programs } from '../engine/programs.ts';

@@ -50,6 +50,10 @@ export class FolderDrive implements FolderFiles {
     return this.server.followsReads;
   }
 
+  get followsRepeatedWrites(): boolean {
+    return this.intakeIsDue || this.mirror.isOverfull;
+  }
+
   commandBegan(): void {
     this.isInCommand = true;
     this.server = this.newServer();

@@ -11,14 +11,26 @@ import {
 } from '../../cpu/generator/routine.ts';
 import type { Value } from '../../cpu/value.ts';
 import { LISTEN, SECONDARY } from '../../devices/commodore-bus.ts';
+import { DATA_ADDRESS } from '../addresses.ts';
 import { DEVICE_BITS, ROLES } from '../port-queue.ts';
 import { COMMAND_POSITIONS_OFFSET, KNOWN_DEVICES_OFFSET, READ_QUEUE_OFFSET, WRITE_QUEUE_OFFSET } from '../workspace.ts';
 import { slot } from './slots.ts';
+import { giveUpFor } from './turns.ts';
 
 export function readData(routine: Routine): Value {
   const position = routine.get(slot('readPosition'));
-  routine.goTo(GIVE_UP, atMost(routine.get(slot('readEnd')), position));
-  routine.set(slot('readPosition'), position.add(1));
+  const end = routine.get(slot('readEnd'));
+  giveUpFor(routine, DATA_ADDRESS, atMost(end, position));
+  routine.setAll([
+    [slot('readPosition'), position.add(1)],
+    [
+      slot('busStatus'),
+      position
+        .add(1)
+        .xor(end)
+        .isZero.gate(routine.get(slot('endStatus'))),
+    ],
+  ]);
   return routine.load(bytesAt(READ_QUEUE_OFFSET), position);
 }
 

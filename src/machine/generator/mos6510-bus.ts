@@ -3,11 +3,12 @@ import { type Condition, equal, GIVE_UP } from '../../cpu/generator/routine.ts';
 import { MAP_BYTES } from '../../cpu/mos6510/address-map.ts';
 import type { Frame, QuickBus } from '../../cpu/mos6510/generator/frame.ts';
 import type { Value } from '../../cpu/value.ts';
-import { COMMAND_ADDRESS, DATA_ADDRESS, PORT_DATA, STATUS_ADDRESS, SWITCH_PAGE } from '../addresses.ts';
+import { COMMAND_ADDRESS, DATA_ADDRESS, FLAGS_ADDRESS, PORT_DATA, STATUS_ADDRESS, SWITCH_PAGE } from '../addresses.ts';
 import { BANKING_LINES } from '../banking.ts';
 import { readData, writeCommand, writeData } from './bus-port.ts';
 import { isKeyPort, readKeyPort, writeKeyPort } from './key-ports.ts';
-import { slot } from './slots.ts';
+import { expressSlot, slot } from './slots.ts';
+import { giveUpFor } from './turns.ts';
 
 /** Does the first access whose condition holds. Gives up if none does, and where the 6510 is in no machine. */
 function choose({ routine }: Frame, accesses: readonly (readonly [Condition, () => void])[]): void {
@@ -36,12 +37,19 @@ function writePort(frame: Frame, byte: Value): void {
 
 /** With no budget left, the loop ends after this instruction. */
 function endExpressTurn({ routine, cellOf }: Frame, byte: Value): void {
-  routine.goTo(GIVE_UP, byte.and(1).or(routine.get(slot('inExpressTurn')).isZero));
+  routine.goTo(GIVE_UP, byte.and(1).or(routine.get(expressSlot('inTurn')).isZero));
   routine.setAll([
-    [slot('inExpressTurn'), 0],
-    [slot('budgetAtSwitch'), routine.get(cellOf('budget'))],
+    [expressSlot('inTurn'), 0],
+    [cellOf('unspent'), routine.get(cellOf('budget'))],
     [cellOf('budget'), 0],
   ]);
+}
+
+/** See turns.ts. */
+function readFlags({ routine }: Frame): Value {
+  const flags = routine.get(expressSlot('flags'));
+  giveUpFor(routine, FLAGS_ADDRESS, flags.isZero);
+  return flags;
 }
 
 export const MOS6510_QUICK_BUS: QuickBus = {
@@ -56,7 +64,8 @@ export const MOS6510_QUICK_BUS: QuickBus = {
       choose(frame, [
         [equal(address, STATUS_ADDRESS), reading(() => routine.get(slot('busStatus')))],
         [equal(address, DATA_ADDRESS), reading(() => readData(routine))],
-        [isKeyPort(address), reading(() => readKeyPort(routine, address))],
+        [isKeyPort(address), reading(() => readKeyPort(routine, address, scratch))],
+        [equal(address, FLAGS_ADDRESS), reading(() => readFlags(frame))],
       ]);
     }
     return routine.get(scratch, 0xff);

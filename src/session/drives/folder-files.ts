@@ -41,6 +41,8 @@ export interface FolderFiles {
   guest: Guest | undefined;
   /** Whether `prepare` must hear of reads too. */
   readonly followsReads: boolean;
+  /** Whether it must hear of a write that is like the last call. */
+  readonly followsRepeatedWrites: boolean;
   commandBegan(): void;
   /** Puts on the disk what the call needs. */
   prepare(call: FileCall): Omissions | undefined;

@@ -6,6 +6,7 @@ export const BdosFunction = {
   open: 15,
   close: 16,
   searchFirst: 17,
+  searchNext: 18,
   erase: 19,
   read: 20,
   write: 21,
@@ -13,8 +14,18 @@ export const BdosFunction = {
   rename: 23,
   setAttributes: 30,
   user: 32,
+  readRandom: 33,
   writeRandom: 34,
   fileSize: 35,
   writeRandomZeroed: 40,
   returnCode: 108,
 } as const;
+
+export const READ_FUNCTIONS: readonly number[] = [BdosFunction.read, BdosFunction.readRandom];
+export const WRITE_FUNCTIONS: readonly number[] = [
+  BdosFunction.write,
+  BdosFunction.writeRandom,
+  BdosFunction.writeRandomZeroed,
+];
+/** Common ones that the host takes no note of: the console, the version, the current drive and the DMA address. */
+export const QUIET_FUNCTIONS: readonly number[] = [2, 6, 9, 11, 12, 25, 26];

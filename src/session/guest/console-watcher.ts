@@ -5,7 +5,7 @@ import type { KnownSystem } from './known-systems.ts';
 import type { Complaints } from './memory-advice.ts';
 
 export interface ConsoleEvents {
-  output(byte: number, source: OutputSource): void;
+  output(bytes: Uint8Array, start: number, end: number, source: OutputSource): void;
   /** The CCP has printed one of its failures. */
   failed(reason: string, forLackOfMemory: boolean): void;
 }
@@ -18,6 +18,8 @@ const ASTERISK = 0x2a;
 
 /** Follows what one loaded CP/M prints: who prints it, the current line, and the CCP's complaints. */
 export class ConsoleWatcher {
+  private readonly single = new Uint8Array(1);
+
   constructor(
     private readonly state: CpmWatcherState,
     private readonly system: KnownSystem,
@@ -32,6 +34,15 @@ export class ConsoleWatcher {
     this.state.patchedCharacter = null;
   }
 
+  /** The same for several, on a system that does not print over its cursor. */
+  biosCalledWith(characters: Uint8Array, start: number, end: number): void {
+    const { state } = this;
+    let next = start;
+    while (next < end && (state.patchedCharacter !== null || state.phase === 'warmBoot'))
+      this.biosCalled(characters[next++]);
+    while (next < end) next = this.printedLine(characters, next, end);
+  }
+
   /** A routine that a program has put in its place is. */
   patchCalled(character: number): void {
     this.state.patchedCharacter = character;
@@ -39,17 +50,33 @@ export class ConsoleWatcher {
   }
 
   printed(byte: number): void {
-    const { state } = this;
-    state.askedForKey = false;
+    const { state, single } = this;
+    single[0] = byte;
     if (state.phase === 'warmBoot' && (byte === ASTERISK || (byte === CR && state.line === ''))) {
-      this.events.output(byte, 'loader');
-      return;
+      state.askedForKey = false;
+      this.events.output(single, 0, 1, 'loader');
+    } else this.printedLine(single, 0, 1);
+  }
+
+  /** Takes the bytes up to and with the first line feed, and gives the index after them. */
+  private printedLine(bytes: Uint8Array, start: number, end: number): number {
+    const { state } = this;
+    let { line } = state;
+    let cutOff = '';
+    let next = start;
+    let byte = 0;
+    while (next < end && byte !== LF) {
+      byte = bytes[next++];
+      if (byte < BLANK) continue;
+      if (line.length < MAX_LINE_LENGTH) line += String.fromCharCode(byte & 0x7f);
+      else cutOff += String.fromCharCode(byte & 0x7f);
     }
-    this.events.output(byte, state.phase === 'program' ? 'program' : 'system');
+    state.askedForKey = false;
+    state.line = line;
+    this.events.output(bytes, start, next, state.phase === 'program' ? 'program' : 'system');
+    for (let index = 0; index < cutOff.length; index++) this.complaints.cutOff(line, cutOff[index]);
     if (byte === LF) this.lineEnded();
-    else if (byte < BLANK) return;
-    else if (state.line.length < MAX_LINE_LENGTH) state.line += String.fromCharCode(byte & 0x7f);
-    else this.complaints.cutOff(state.line, String.fromCharCode(byte & 0x7f));
+    return next;
   }
 
   private lineEnded(): void {

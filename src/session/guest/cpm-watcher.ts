@@ -7,7 +7,6 @@ import {
   CCP_BYTES,
   CURSOR_HIDDEN,
   isWithinBios,
-  MAILBOX_COMMAND,
   MAILBOX_DATA,
   Z80_OFFSET,
   z80Byte,
@@ -26,7 +25,7 @@ import { guardedEntries, SystemGuard } from './system-guard.ts';
 export interface CpmEvents {
   /** A system has been loaded and begins its sign-on. */
   started(): void;
-  output(byte: number, source: OutputSource): void;
+  output(bytes: Uint8Array, start: number, end: number, source: OutputSource): void;
   failed(reason: string): void;
   /** The system is gone, and the machine cannot go on. */
   crashed(reason: string): void;
@@ -58,10 +57,8 @@ export class CpmWatcher {
   private readonly complaints = new Complaints(() => this.advise());
   private readonly ram: Uint8Array;
   private console: ConsoleWatcher;
-  private readonly outputCalled = (character: number): void => {
-    this.guard.printed();
-    this.console.biosCalled(character);
-  };
+  /** The CCP has read from the file that it last opened. */
+  private hasSeenRead = false;
 
   constructor(
     private readonly machine: Machine,
@@ -78,6 +75,31 @@ export class CpmWatcher {
 
   get phase(): CpmWatcherState['phase'] {
     return this.state.phase;
+  }
+
+  /** The CCP or a program runs, and no boot. */
+  get isUp(): boolean {
+    return this.state.phase === 'ccp' || this.state.phase === 'program';
+  }
+
+  /** Where the jump table leads for console output. */
+  get patchedOutput(): number {
+    return this.state.patchedOutput;
+  }
+
+  /** The last BDOS call was for a line of input. */
+  get readsLine(): boolean {
+    return this.state.lineBuffer !== null;
+  }
+
+  /** The BIOS's console input has been called since it last printed. */
+  get hasAskedForKey(): boolean {
+    return this.state.askedForKey;
+  }
+
+  /** Whether it must hear of the next read of a file. */
+  get followsReads(): boolean {
+    return this.state.phase === 'ccp' && !this.hasSeenRead;
   }
 
   get line(): string {
@@ -126,14 +148,10 @@ export class CpmWatcher {
     this.console.printed(petscii === PETSCII_CLEAR ? FORM_FEED : (petsciiToAscii(petscii, true) ?? CR));
   }
 
-  /**
-   * The 6510 has shown a character. Until the guest next asks it for something else, more of them change nothing that
-   * depends on the time, so the machine may gather them.
-   */
-  screenServed(): void {
-    const { layout } = this.state;
-    if (!layout || this.system.printsOverCursor || !isWithinBios(this.machine.z80.pc, layout.bios)) return;
-    this.machine.expedite({ commandAddress: MAILBOX_COMMAND, watch: layout.consoleOutput, passed: this.outputCalled });
+  /** The arrivals at the BIOS's console output that were not reported. */
+  outputPassed(characters: Uint8Array, start: number, end: number): void {
+    this.guard.printed();
+    this.console.biosCalledWith(characters, start, end);
   }
 
   /** Programs redirect console output by patching the jump table. */
@@ -194,13 +212,12 @@ export class CpmWatcher {
         this.withAdvice(`the program overwrote the system and then called it at ${hex(address, 4)}h`),
       );
     } else if (address === layout.bdosEntry) this.bdosCalled(layout);
-    else if (address === layout.consoleOutput) this.outputCalled(this.machine.z80.c);
+    else if (address === layout.consoleOutput) this.outputCalled();
     else if (address === state.patchedOutput) this.console.patchCalled(this.machine.z80.c);
     else if (address === layout.consoleInput) state.askedForKey = true;
     else if (address === TPA) {
       if (state.phase === 'ccp') this.enterProgram();
     } else if (address === layout.warmBoot) {
-      this.machine.expedite(undefined);
       this.leaveProgram('warmBoot');
       this.events.warmBooting();
     } else if (layout.errorHandlers.includes(address) && state.phase !== 'warmBoot') state.bdosError = 'printing';
@@ -212,6 +229,7 @@ export class CpmWatcher {
 
   loadState(state: CpmWatcherState): void {
     this.state = { ...state };
+    this.hasSeenRead = false;
     const bios = state.layout?.bios;
     this.system = state.isOurs ? BUNDLED_SYSTEM : COMMODORE_SYSTEM;
     this.console = this.watchConsole();
@@ -221,10 +239,15 @@ export class CpmWatcher {
     this.placeWatches();
   }
 
+  private outputCalled(): void {
+    this.guard.printed();
+    this.console.biosCalled(this.machine.z80.c);
+  }
+
   private watchConsole(): ConsoleWatcher {
     const { state, system, machine, ram, complaints, events } = this;
     return new ConsoleWatcher(state, system, { z80: machine.z80, ram }, complaints, {
-      output: (byte, source) => events.output(byte, source),
+      output: (bytes, start, end, source) => events.output(bytes, start, end, source),
       failed: (reason, forLackOfMemory) => events.failed(forLackOfMemory ? this.withAdvice(reason) : reason),
     });
   }
@@ -277,9 +300,11 @@ export class CpmWatcher {
     this.events.bdosCalled();
     const { c } = z80;
     state.lineBuffer = c === BdosFunction.readLine ? z80.de : null;
-    if (c === BdosFunction.readLine || c === BdosFunction.open) state.showsFile = false;
-    else if (c === BdosFunction.read && state.phase === 'ccp') state.showsFile ||= this.readsForType(layout);
-    else if (c === BdosFunction.resetDisks) this.events.disksReset();
+    if (c === BdosFunction.readLine || c === BdosFunction.open) state.showsFile = this.hasSeenRead = false;
+    else if (c === BdosFunction.read && this.followsReads) {
+      state.showsFile ||= this.readsForType(layout);
+      this.hasSeenRead = true;
+    } else if (c === BdosFunction.resetDisks) this.events.disksReset();
     else if (c === BdosFunction.returnCode && z80.de !== ASK_RETURN_CODE) state.returnCode = z80.de;
   }
 

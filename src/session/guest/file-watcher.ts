@@ -25,15 +25,13 @@ const ASK_USER = 0xff;
 /** As the drive of a search, it asks for every entry of the current drive. */
 const EVERY_ENTRY = 0x3f;
 const CCP_LINE_LENGTH = 7;
-const SEARCH_NEXT = 18;
-const READ_RANDOM = 33;
 const CALL_KINDS: Partial<Record<number, FileCall['kind']>> = {
   [BdosFunction.open]: 'open',
   [BdosFunction.close]: 'close',
   [BdosFunction.searchFirst]: 'search',
   [BdosFunction.erase]: 'erase',
   [BdosFunction.read]: 'read',
-  [READ_RANDOM]: 'read',
+  [BdosFunction.readRandom]: 'read',
   [BdosFunction.write]: 'write',
   [BdosFunction.writeRandom]: 'write',
   [BdosFunction.writeRandomZeroed]: 'write',
@@ -48,11 +46,14 @@ const CHANGE_DIRECTORY: (FileCall['kind'] | undefined)[] = ['erase', 'rename', '
 export class FileWatcher {
   /** Told before the guest opens a file of user 0. */
   onOpen: ((letter: DriveLetter, field: string) => void) | undefined;
+  /** Whether it must hear of reads. */
+  followsReads = false;
+  /** The drive and the name in the FCB of the last write. */
+  readonly lastWritten: Uint8Array = new Uint8Array(1 + FIELD_LENGTH);
   private state = { drive: 0, user: 0, lastFunction: 0, lastFcb: 0 };
   private readonly openFiles = new OpenFiles();
   private readonly guard: NameGuard;
   private isBetweenCommands = true;
-  private followsReads = false;
   /** The last call, while it is a write. Nearly every write is followed by the same again. */
   private lastWrite: { letter: DriveLetter; call: FileCall } | undefined;
 
@@ -81,14 +82,27 @@ export class FileWatcher {
     return this.isInSystem && CHANGE_DIRECTORY.includes(CALL_KINDS[this.state.lastFunction]);
   }
 
+  /** Whether it must hear of a write whose FCB begins with `lastWritten`. */
+  get followsRepeatedWrites(): boolean {
+    const { lastWrite } = this;
+    return !lastWrite || this.drives.volume(lastWrite.letter)?.files?.followsRepeatedWrites === true;
+  }
+
+  /** All that a call needs if it is not followed. */
+  noteCall(c: number, de: number): void {
+    this.state.lastFunction = c;
+    this.state.lastFcb = de;
+  }
+
   bdosCalled(): void {
     const { state } = this;
     const { c, de } = this.machine.z80;
-    state.lastFunction = c;
-    state.lastFcb = de;
+    this.noteCall(c, de);
     const kind = CALL_KINDS[c];
+    if (c === BdosFunction.resetDisks || c === BdosFunction.selectDisk || c === BdosFunction.user)
+      this.lastWrite = undefined;
     if (kind !== undefined && (kind !== 'read' || this.followsReads)) this.fileCalled(kind, de);
-    else if (c === SEARCH_NEXT) this.guard.searchGoesOn();
+    else if (c === BdosFunction.searchNext) this.guard.searchGoesOn();
     else if (c === BdosFunction.resetDisks) state.drive = 0;
     else if (c === BdosFunction.selectDisk) state.drive = de & 0x0f;
     else if (c === BdosFunction.user && (de & 0xff) !== ASK_USER) state.user = de & 0x1f;
@@ -175,6 +189,7 @@ export class FileWatcher {
     const volume = this.drives.volume(letter);
     if (!volume) return;
     const { user } = state;
+    if (kind === 'write') this.keepWritten(fcb);
     if (
       kind === 'write' &&
       lastWrite?.letter === letter &&
@@ -192,6 +207,11 @@ export class FileWatcher {
     const omissions = this.endOnFailure(() => volume.files?.prepare(call));
     if (this.guard.allows(letter, call, omissions)) this.openFiles.follow(letter, call);
     this.followsReads = DRIVE_LETTERS.some((each) => this.drives.volume(each)?.files?.followsReads);
+  }
+
+  private keepWritten(fcb: number): void {
+    const { ram } = this.machine.memory;
+    for (let index = 0; index <= FIELD_LENGTH; index++) this.lastWritten[index] = z80Byte(ram, fcb + index);
   }
 
   private fieldAt(fcb: number): string {

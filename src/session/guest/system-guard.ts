@@ -35,7 +35,7 @@ export interface SystemGuardState {
 
 /** A comparison costs as much as a short BDOS call, so only a program's first calls each get one. */
 const EAGER_COMPARISONS = 64;
-const TSTATES_BETWEEN_COMPARISONS = 100_000;
+const TSTATES_BETWEEN_COMPARISONS = 500_000;
 const PATROL_CYCLES = 10_000_000;
 const MOST_STRIKES = 6;
 
@@ -89,6 +89,11 @@ export class SystemGuard {
   /** A program that has gone wild may never reach an entry, so the system is also looked at by the clock. */
   get nextPatrolCycles(): number {
     return (Math.floor(this.machine.elapsedCycles / PATROL_CYCLES) + 1) * PATROL_CYCLES;
+  }
+
+  /** Until then an entry that is still a jump is taken to be whole. */
+  get nextComparisonTStates(): number {
+    return this.state.eagerComparisons > 0 ? 0 : this.state.comparedAtTStates + TSTATES_BETWEEN_COMPARISONS;
   }
 
   systemLoaded(layout: Layout): void {
@@ -157,8 +162,8 @@ export class SystemGuard {
   private takeComparison(): boolean {
     const { state } = this;
     const { tStates } = this.machine.z80;
+    if (tStates < this.nextComparisonTStates) return false;
     if (state.eagerComparisons > 0) state.eagerComparisons--;
-    else if (tStates - state.comparedAtTStates < TSTATES_BETWEEN_COMPARISONS) return false;
     state.comparedAtTStates = tStates;
     return true;
   }

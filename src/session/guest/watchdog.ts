@@ -37,8 +37,8 @@ export class Watchdog {
   }
 
   /** A boot or a transfer begins. */
-  start(): void {
-    this.state.giveUpAtCycles = this.machine.elapsedCycles + this.patienceSeconds * this.machine.cyclesPerSecond;
+  start(startCycles: number = this.machine.elapsedCycles): void {
+    this.state.giveUpAtCycles = startCycles + this.patienceSeconds * this.machine.cyclesPerSecond;
   }
 
   stop(): void {

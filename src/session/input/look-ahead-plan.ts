@@ -58,11 +58,17 @@ export class LookAheadPlan {
     return this.calmTStates < SECOND_TSTATES;
   }
 
+  /** It is not due, and no restart can bring it forward. */
+  get isPending(): boolean {
+    const tStatesLeft = this.state.dueTStates - this.now;
+    return tStatesLeft > 0 && tStatesLeft <= this.firstDelayTStates;
+  }
+
   /** The guest has got a key, or used a disk or a device. */
-  restart(): void {
-    this.state.calmSinceTStates = this.now;
+  restart(tStates: number = this.now): void {
+    this.state.calmSinceTStates = tStates;
     this.state.sample = null;
-    this.dueIn(this.state.familiarLines ? FAMILIAR_TSTATES : SECOND_TSTATES);
+    this.dueAt(tStates + this.firstDelayTStates);
   }
 
   /** What is printed after a long silence may be a prompt. */
@@ -115,8 +121,16 @@ export class LookAheadPlan {
     return this.now - this.state.calmSinceTStates;
   }
 
+  private get firstDelayTStates(): number {
+    return this.state.familiarLines ? FAMILIAR_TSTATES : SECOND_TSTATES;
+  }
+
   private dueIn(tStates: number): void {
-    if (this.now + tStates < this.nextStopTStates) this.machine.stop();
-    this.state.dueTStates = this.now + tStates;
+    this.dueAt(this.now + tStates);
+  }
+
+  private dueAt(tStates: number): void {
+    if (tStates < this.nextStopTStates) this.machine.stop();
+    this.state.dueTStates = tStates;
   }
 }

@@ -72,10 +72,33 @@ export class PatientKeyboard extends Keyboard {
     return this.state.wait === 'foreseen';
   }
 
-  /** The guest has used a disk or a device. */
-  activity(): void {
+  /** Nothing suggests a wait. Until a scan says otherwise, the time of its output does not matter. */
+  get isAtWork(): boolean {
+    return this.state.wait === 'none' && !this.clock.isRunning && this.plan.isPending;
+  }
+
+  /** The time of its output does not matter either. */
+  get ignoresOutput(): boolean {
+    const { wait, firstLookTStates } = this.state;
+    return wait === 'foreseen' || (firstLookTStates === null && !this.clock.isRunning);
+  }
+
+  /** How many scans in a row `scanPassed` can take. */
+  get uncheckedPolls(): number {
+    return this.detector.uncheckedPolls;
+  }
+
+  /** A scan in the past, by a guest at work, with no key down or urgent. */
+  scanPassed(tStates: number): void {
+    this.lastLookTStates = this.state.lastScanTStates = tStates;
+    this.state.firstLookTStates ??= tStates;
+    this.detector.poll();
+  }
+
+  /** The guest has used a disk or a device. One that is at work may have done so in the past. */
+  activity(tStates?: number): void {
     this.endQuiet();
-    this.plan.restart();
+    this.plan.restart(tStates);
     this.clock.stop();
   }
 

@@ -3,6 +3,7 @@ import { type Checkpoint, Checkpoints, copyOfCheckpoint } from './checkpoint.ts'
 
 /** Console output polls once for each character, and is not worth a checkpoint. */
 const FIRST_CHECKPOINT_POLL = 3;
+export const UNCHECKED_POLLS = FIRST_CHECKPOINT_POLL - 1;
 const RECENT_CHECKPOINT_POLLS = 256;
 
 export interface RepeatDetectorState {
@@ -23,6 +24,11 @@ export class RepeatDetector {
 
   constructor(private readonly machine: Machine) {
     this.checkpoints = new Checkpoints(machine);
+  }
+
+  /** So many more polls are only counted. */
+  get uncheckedPolls(): number {
+    return UNCHECKED_POLLS - this.state.quietPolls;
   }
 
   /** The guest has shown something, used a disk or been given a key. */

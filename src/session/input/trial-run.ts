@@ -1,5 +1,6 @@
 import type { Keystroke } from '../../console/keys.ts';
-import type { Machine, MachineObserver, MachineState } from '../../machine/machine.ts';
+import type { Machine, MachineState } from '../../machine/machine.ts';
+import type { MachineObserver } from '../../machine/observer.ts';
 import { CURSOR_HIDDEN, MAILBOX_COMMAND, MAILBOX_DATA, MailboxCommand } from '../guest/addresses.ts';
 import { BiosKeyboard } from '../guest/bios-keyboard.ts';
 import { NoKeyError } from './key-queue.ts';

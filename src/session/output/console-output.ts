@@ -25,6 +25,16 @@ export class ConsoleOutput {
     this.chunk[this.length++] = byte;
   }
 
+  /** At most a chunk's worth. */
+  putAll(bytes: Uint8Array, start: number, end: number, source: OutputSource): void {
+    if (source !== this.source || this.length + end - start > CHUNK_BYTES) this.flush();
+    const { chunk } = this;
+    let { length } = this;
+    for (let index = start; index < end; index++) chunk[length++] = bytes[index];
+    this.length = length;
+    this.source = source;
+  }
+
   flush(): void {
     if (this.length === 0) return;
     const bytes = this.chunk.subarray(0, this.length);

@@ -1,6 +1,6 @@
 // The instructions with no data operand: transfers, flags, the stack, branches and jumps.
-import { type Operand, pair, type Value } from '../../value.ts';
-import { ALWAYS_SET, BREAK, DECIMAL, IRQ_MASK, NEGATIVE, OVERFLOW, STACK, ZERO } from '../constants.ts';
+import { type Operand, pair, Value } from '../../value.ts';
+import { ALWAYS_SET, BREAK, DECIMAL, IRQ_MASK, IRQ_VECTOR, NEGATIVE, OVERFLOW, STACK, ZERO } from '../constants.ts';
 import type { Datapath } from '../datapath.ts';
 import { crossesPage } from './addressing.ts';
 import { load } from './arithmetic.ts';
@@ -51,10 +51,10 @@ function pullWord(cpu: Datapath): Value {
   return pair(pull(cpu), low);
 }
 
-function pushStatus(cpu: Datapath): void {
+function pushStatus(cpu: Datapath, breakBit: number): void {
   const resultFlags = negative(cpu).isZero.xor(1).shl(7).or(notZero(cpu).isZero.shl(1));
   const others = (['carry', 'overflow', 'decimal', 'irqMask'] as const).map((flag) => cpu.get(flag));
-  push(cpu, others.reduce((status, flag) => status.or(flag), resultFlags).or(ALWAYS_SET | BREAK));
+  push(cpu, others.reduce((status, flag) => status.or(flag), resultFlags).or(ALWAYS_SET | breakBit));
 }
 
 /** While an IRQ waits nothing polls for it, so a change of the mask must end the run. */
@@ -81,6 +81,16 @@ export function call(cpu: Datapath): void {
   push(cpu, cpu.nextAddress().high);
   push(cpu, cpu.nextAddress().low);
   jumpWatched(cpu, pair(cpu.fetchByte(), low));
+}
+
+/** From the second cycle on, with no NMI near. */
+export function enterIrqHandler(cpu: Datapath): void {
+  cpu.idle(1);
+  push(cpu, cpu.nextAddress().high);
+  push(cpu, cpu.nextAddress().low);
+  pushStatus(cpu, 0);
+  cpu.set('irqMask', IRQ_MASK);
+  cpu.jump(cpu.readPointer(Value.of(IRQ_VECTOR)));
 }
 
 const pulling =
@@ -111,7 +121,7 @@ export const IMPLIED: Readonly<Record<string, Execute>> = {
   CLI: (cpu) => setMask(cpu, 0, true),
   SEI: (cpu) => setMask(cpu, IRQ_MASK, true),
   PHA: (cpu) => push(cpu, cpu.get('a')),
-  PHP: pushStatus,
+  PHP: (cpu) => pushStatus(cpu, BREAK),
   PLA: pulling((cpu) => load(cpu, pull(cpu), 'a')),
   PLP: pulling((cpu) => pullStatus(cpu, true)),
   RTS: pulling((cpu) => {

@@ -1,9 +1,9 @@
-// What the Z80 does in WebAssembly where its loop stops: it enters translated code, logs a watch or reaches the bus.
-import { atMost, bytesAt, equal, less, Routine, unequal, wordsAt } from '../../generator/routine.ts';
+// What the Z80 does in WebAssembly where its loop stops: it enters translated code, passes a watch or reaches the bus.
+import { atMost, equal, GIVE_UP, less, Routine, wordsAt } from '../../generator/routine.ts';
 import { type Operand, Value } from '../../value.ts';
 import { COUNT_ALL, NO_COUNTING } from '../slots.ts';
 import { Stop } from '../stops.ts';
-import { ENTRIES_OFFSET, LOG_BYTES, LOG_OFFSET } from '../workspace.ts';
+import { ENTRIES_OFFSET } from '../workspace.ts';
 import { busRoutine, mainRoutine, slot } from './loop.ts';
 import { type QuickBus, REFRESH_BITS, STOPS } from './loop-datapath.ts';
 
@@ -49,7 +49,7 @@ export function z80Routine(quickBus: QuickBus): Routine {
   const pass = passRoutine(main);
   const [stint, stops] = [routine.local(), routine.local()];
   const hotCount = (): Value => routine.get(routine.parameters[0]);
-  const endUnlessTimeIsLeft = (): void => routine.goTo('done', atMost(routine.get(slot('tStatesLeft')), 0));
+  const endUnlessTimeIsLeft = (): void => routine.goTo(GIVE_UP, atMost(routine.get(slot('tStatesLeft')), 0));
   const readStops = (): void => routine.set(stops, routine.load(STOPS, codeOf(routine)));
 
   function interpret(): void {
@@ -70,28 +70,29 @@ export function z80Routine(quickBus: QuickBus): Routine {
     routine.when(equal(routine.get(stops), Stop.entry), () => routine.goTo('next', routine.call(pass, NO_COUNTING)));
   }
 
-  function logWatch(): void {
-    const length = routine.get(slot('logLength'));
-    routine.goTo('done', unequal(routine.get(slot('pc')), routine.get(slot('loggedWatch'))));
-    routine.goTo('done', atMost(LOG_BYTES, length));
-    routine.store(bytesAt(LOG_OFFSET), length, routine.get(slot('bc')));
-    routine.goTo('done', routine.call(pass, hotCount()).isZero);
-    routine.add(slot('logLength'), 1);
+  function passWatch(): void {
+    routine.goTo(GIVE_UP, equal(routine.get(slot('pc')), routine.get(slot('servedWatch'))));
+    quickBus.passWatch(routine, () => routine.goTo(GIVE_UP, routine.call(pass, hotCount()).isZero));
     routine.goTo('next');
   }
 
   const refreshesBefore = routine.get(slot('refreshes'));
-  routine.block('done', () =>
+  routine.when(routine.get(slot('awaitsBus')), () => {
+    routine.set(slot('awaitsBus'), 0);
+    quickBus.resume(routine);
+  });
+  routine.block(GIVE_UP, () =>
     routine.loop('next', () => {
+      routine.goTo(GIVE_UP, routine.get(slot('awaitsBus')));
       endUnlessTimeIsLeft();
       readStops();
       routine.when(routine.get(stops).isZero, interpret);
       routine.when(equal(routine.get(stops), Stop.entry), enterTranslation);
-      routine.when(equal(routine.get(stops).and(~Stop.entry), Stop.watch), logWatch);
-      routine.goTo('done', routine.get(stops).and(~Stop.entry));
+      routine.when(equal(routine.get(stops).and(~Stop.entry), Stop.watch), passWatch);
+      routine.goTo(GIVE_UP, routine.get(stops).and(~Stop.entry));
       // What follows is not counted, which only the translator's sampling can put up with.
-      routine.goTo('done', equal(hotCount(), COUNT_ALL));
-      routine.goTo('done', spend(routine, busRoutine(quickBus), 1).isZero);
+      routine.goTo(GIVE_UP, equal(hotCount(), COUNT_ALL));
+      routine.goTo(GIVE_UP, spend(routine, busRoutine(quickBus), 1).isZero);
       quickBus.afterAccess(routine);
       routine.goTo('next');
     }),

@@ -39,8 +39,12 @@ export interface QuickBus {
   /** Must change nothing, as the instruction may yet give up. */
   read(routine: Routine, address: Value): Value;
   write(routine: Routine, address: Value, byte: Value, nextAddress: Value): void;
-  /** Follows an instruction that has used this bus, with all of the processor in its slots. */
+  /** Follows an instruction that has used this bus, with all of the processor in its slots. It may set `awaitsBus`. */
   afterAccess(routine: Routine): void;
+  /** Goes on from there, once the bus has been served. */
+  resume(routine: Routine): void;
+  /** For a watch that needs no report. `pass` runs the instruction there, or gives up. */
+  passWatch(routine: Routine, pass: () => void): void;
 }
 
 /** Writes one instruction, for when its bytes lie in plain RAM, and its data too or else on a `quickBus`. */

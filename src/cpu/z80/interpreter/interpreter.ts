@@ -25,9 +25,15 @@ export interface Interpreter extends Engine {
 export function createInterpreter(core: Core): Interpreter {
   const { slots, watches, read, ram } = core;
   const handlers = mainHandlers(core);
-  const runCommon = loopsOf(ram)?.z80 ?? (() => 0);
+  const loop = loopsOf(ram)?.z80 ?? (() => 0);
   for (const [index, table] of FLAG_BYTES.entries()) {
     new Uint8Array(ram.buffer, TABLES_OFFSET + index * TABLE_BYTES).set(table);
+  }
+
+  function runCommon(hotCount: number): number {
+    let fetches = loop(hotCount);
+    for (; slots[Slot.awaitsBus] !== 0; fetches += loop(hotCount)) core.bus.serve?.();
+    return fetches;
   }
 
   function run(): void {

@@ -1,4 +1,4 @@
-import type { Processor } from '../../../machine/machine.ts';
+import type { Processor } from '../../../machine/observer.ts';
 import type { Session } from '../../../session/session.ts';
 import type { Controller, Goal } from '../../engine/controller.ts';
 import type { Location } from '../../engine/spaces.ts';

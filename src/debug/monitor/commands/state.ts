@@ -4,7 +4,7 @@ import { namedKeys } from '../../../console/keys.ts';
 import { writeHostFile } from '../../../host/files.ts';
 import { checkOutputs } from '../../../host/output-file.ts';
 import { takeSnapshot } from '../../../library/snapshot.ts';
-import type { Processor } from '../../../machine/machine.ts';
+import type { Processor } from '../../../machine/observer.ts';
 import { screenText } from '../../../session/output/screen-text.ts';
 import { lineText, registersText, routineName } from '../../code-texts.ts';
 import { findRegister, REGISTERS } from '../../engine/registers.ts';

@@ -1,0 +1,185 @@
+import type { Mos6510 } from '../../cpu/mos6510/mos6510.ts';
+import { NO_ADDRESS } from '../../cpu/z80/core.ts';
+import type { Z80 } from '../../cpu/z80/z80.ts';
+import type { Clock } from '../clock.ts';
+import type { IoArea } from '../io-area.ts';
+import type { PortQueue } from '../port-queue.ts';
+import type { Schedule } from '../schedule.ts';
+import { BLOCK_BYTES, type CallPermit, type ExpressDesk } from './desk.ts';
+import { Jiffies } from './jiffies.ts';
+import {
+  BLOCK_OFFSET,
+  CALL_KINDS_OFFSET,
+  EXPRESS_SLOTS_OFFSET,
+  FAR_OFF,
+  LOG_BYTES,
+  LOG_OFFSET,
+  MOST_TURNS,
+  ExpressSlot as Slot,
+  TURN_KINDS_OFFSET,
+  TURNS_OFFSET,
+} from './workspace.ts';
+
+export interface ExpressParts {
+  readonly z80: Z80;
+  readonly cpu6510: Mos6510;
+  readonly clock: Clock;
+  readonly schedule: Schedule;
+  readonly io: IoArea;
+  readonly portQueue: PortQueue;
+}
+
+/** An NMI changes what the instructions and the interrupt just before it do. */
+const NMI_MARGIN_CYCLES = 16;
+
+const clamped = (time: number): number => (time > FAR_OFF ? FAR_OFF : time < -FAR_OFF ? -FAR_OFF : Math.ceil(time));
+
+/**
+ * For one run of the Z80, lets WebAssembly do what a desk allows: serve the 6510's turns, interrupts included, and pass
+ * watches. Whatever it cannot do is reported as usual.
+ */
+export class Express {
+  /** Set between `begin` and `end`. */
+  private desk: ExpressDesk | undefined;
+  private knownDesk: ExpressDesk | undefined;
+  private originTStates = 0;
+  private originWorked = 0;
+  private mayServeTurns = false;
+  private readonly slots: Int32Array;
+  private readonly block: Uint8Array;
+  private readonly turns: Int32Array;
+  private readonly log: Uint8Array;
+  private readonly jiffies: Jiffies;
+
+  constructor(
+    private readonly buffer: ArrayBuffer,
+    private readonly parts: ExpressParts,
+  ) {
+    this.slots = new Int32Array(buffer, EXPRESS_SLOTS_OFFSET, Slot.lastCall + 1);
+    this.block = new Uint8Array(buffer, BLOCK_OFFSET, BLOCK_BYTES);
+    this.turns = new Int32Array(buffer, TURNS_OFFSET, 2 * MOST_TURNS);
+    this.log = new Uint8Array(buffer, LOG_OFFSET, LOG_BYTES);
+    this.jiffies = new Jiffies(this.slots, parts.clock, parts.io);
+    this.forbidAll();
+  }
+
+  /** The 6510 has the bus, though the Z80's run is not over. */
+  get isInTurn(): boolean {
+    return this.slots[Slot.inTurn] !== 0;
+  }
+
+  /** The Z80's run must be shorter than FAR_OFF, and such that it ends in time if the 6510 spends all of it. */
+  begin(desk: ExpressDesk, cpu6510Limit: number): void {
+    const { slots, parts } = this;
+    const { z80, cpu6510, schedule, io } = parts;
+    if (desk !== this.knownDesk) this.learn(desk);
+    const { cycles } = cpu6510;
+    const z80Cycles = Math.floor(z80.tStates / 2);
+    const originWorked = cycles + z80Cycles;
+    this.desk = desk;
+    this.originTStates = 2 * z80Cycles;
+    this.originWorked = originWorked;
+    this.mayServeTurns = !io.userPort && !io.vic.isFollowed;
+    slots[Slot.originTStates] = this.originTStates;
+    slots[Slot.endCycles] = clamped(cpu6510Limit - cycles);
+    slots[Slot.endWorked] = clamped(
+      Math.min(schedule.endWorked, schedule.nmiWorked - NMI_MARGIN_CYCLES) - originWorked,
+    );
+    slots[Slot.irqWorked] = clamped(schedule.irqWorked - originWorked);
+    cpu6510.lend();
+    this.jiffies.foretell(originWorked);
+    this.renew();
+  }
+
+  /** After a report, which may have changed what the desk allows. */
+  renew(): void {
+    const { slots } = this;
+    const order = this.desk?.order();
+    this.forbidAll();
+    if (!order) return;
+    if (this.mayServeTurns) slots[Slot.turns] = order.turns;
+    slots[Slot.turnCodeStart] = order.turnCode.start;
+    slots[Slot.turnCodeLength] = order.turnCode.length;
+    slots[Slot.rationLeft] = order.rationLeft;
+    slots[Slot.lastTurnKind] = 0;
+    slots[Slot.loggedWatch] = order.loggedWatch ?? NO_ADDRESS;
+    if (order.calls) this.permitCalls(order.calls);
+    this.parts.portQueue.open();
+  }
+
+  /** Before a report. */
+  deliver(): void {
+    const { desk, slots, turns, log } = this;
+    if (!desk) return;
+    const turnCount = slots[Slot.turnCount];
+    const logLength = slots[Slot.logLength];
+    const lastCall = slots[Slot.lastCall];
+    slots[Slot.turnCount] = slots[Slot.logLength] = slots[Slot.lastCall] = 0;
+    this.parts.portQueue.close();
+    let start = 0;
+    for (let index = 0; index < 2 * turnCount; index += 2) {
+      const end = turns[index] >> 8;
+      if (end > start) desk.watchPassed(log, start, end);
+      desk.turnBegan(turns[index] & 0xff, this.originTStates + turns[index + 1]);
+      start = end;
+    }
+    if (logLength > start) desk.watchPassed(log, start, logLength);
+    if (lastCall !== 0) desk.called(lastCall & 0xff, (lastCall >> 8) & 0xffff);
+  }
+
+  /** The 6510 wants a byte from the bus port. If there is none to offer, its turn is left open. */
+  serveBus(): void {
+    if (!this.parts.portQueue.refill()) this.stop();
+  }
+
+  /** No turn goes on. */
+  stop(): void {
+    this.slots[Slot.endCycles] = 0;
+  }
+
+  /** Brings all parts up to date. True if the 6510 has been left in the middle of a turn. */
+  end(): boolean {
+    const { desk, slots, parts } = this;
+    if (!desk) return false;
+    const { isInTurn } = this;
+    this.deliver();
+    this.desk = undefined;
+    this.forbidAll();
+    slots[Slot.inTurn] = 0;
+    parts.cpu6510.takeBack();
+    this.jiffies.catchUp(this.originWorked);
+    if (!isInTurn) return false;
+    const z80Cycles = Math.floor((parts.z80.tStates - this.originTStates) / 2);
+    const startCycles = parts.clock.elapsedAt(this.originWorked + z80Cycles + slots[Slot.turnStartCycles]);
+    desk.turnLeftOpen(slots[Slot.turnCommand], startCycles);
+    return true;
+  }
+
+  private learn(desk: ExpressDesk): void {
+    this.knownDesk = desk;
+    this.slots[Slot.commandAddress] = desk.commandAddress;
+    this.slots[Slot.ration] = desk.ration;
+    new Uint8Array(this.buffer, TURN_KINDS_OFFSET).set(desk.turnKinds);
+    new Uint8Array(this.buffer, CALL_KINDS_OFFSET).set(desk.callKinds);
+  }
+
+  private forbidAll(): void {
+    const { slots } = this;
+    slots[Slot.turns] = 0;
+    slots[Slot.loggedWatch] = slots[Slot.entry] = slots[Slot.gate] = NO_ADDRESS;
+  }
+
+  private permitCalls(permit: CallPermit): void {
+    const { slots } = this;
+    slots[Slot.entry] = permit.entry;
+    slots[Slot.gate] = permit.gate;
+    slots[Slot.callKinds] = permit.kinds;
+    slots[Slot.repeatedKinds] = permit.repeatedKinds;
+    slots[Slot.callsUntilTStates] = clamped(permit.untilTStates - this.originTStates);
+    slots[Slot.callersStart] = permit.reportedCallers.start;
+    slots[Slot.callersLength] = permit.reportedCallers.length;
+    slots[Slot.vectorAddress] = permit.vectorAddress;
+    slots[Slot.vector] = permit.vector;
+    if (permit.repeatedKinds !== 0) this.block.set(permit.block);
+  }
+}

@@ -1,0 +1,76 @@
+// The Z80's watches that WebAssembly passes without a report. See express/desk.ts.
+import {
+  atLeastUnsigned,
+  atMost,
+  bytesAt,
+  equal,
+  GIVE_UP,
+  less,
+  pairsAt,
+  type Routine,
+  unequal,
+  wordsAt,
+} from '../../cpu/generator/routine.ts';
+import { RAM_BYTES } from '../../cpu/shared-ram.ts';
+import type { Value } from '../../cpu/value.ts';
+import { slot as slotOfZ80 } from '../../cpu/z80/generator/loop.ts';
+import { ADDRESS_OFFSET } from '../addresses.ts';
+import { BLOCK_BYTES } from '../express/desk.ts';
+import { BLOCK_OFFSET, CALL_KINDS_OFFSET, LOG_BYTES, LOG_OFFSET } from '../express/workspace.ts';
+import { expressSlot as slot, timeOfZ80 } from './slots.ts';
+
+const JUMP = 0xc3;
+const IS_CALL = 1 << 24;
+
+/** Gives up where the bytes would wrap round. */
+function placeOf(routine: Routine, address: Value, bytes: number): Value {
+  const place = address.add(ADDRESS_OFFSET).word;
+  routine.goTo(GIVE_UP, less(RAM_BYTES - bytes, place));
+  return place;
+}
+
+const wordAt = (routine: Routine, address: Value): Value => routine.load(pairsAt(0), placeOf(routine, address, 2));
+
+function expectSameBlock(routine: Routine): void {
+  const place = placeOf(routine, routine.get(slotOfZ80('de')), BLOCK_BYTES);
+  for (let skip = 0; skip < BLOCK_BYTES; skip += 4) {
+    const word = routine.load({ ...wordsAt(0), skip }, place);
+    routine.goTo(GIVE_UP, unequal(word, routine.load(wordsAt(BLOCK_OFFSET), skip)));
+  }
+}
+
+function expectPermit(routine: Routine, pc: Value, c: Value): void {
+  const kind = routine.load(bytesAt(CALL_KINDS_OFFSET), c);
+  routine.goTo(GIVE_UP, atMost(routine.get(slot('callsUntilTStates')), timeOfZ80(routine)));
+  routine.goTo(GIVE_UP, unequal(wordAt(routine, pc).low, JUMP));
+  routine.goTo(GIVE_UP, unequal(wordAt(routine, routine.get(slot('vectorAddress'))), routine.get(slot('vector'))));
+  const intoCallers = wordAt(routine, routine.get(slotOfZ80('sp'))).sub(routine.get(slot('callersStart')));
+  routine.block('caller', () => {
+    routine.goTo('caller', atLeastUnsigned(intoCallers, routine.get(slot('callersLength'))));
+    routine.goTo(GIVE_UP);
+  });
+  routine.when(kind.and(routine.get(slot('callKinds'))).isZero, () => {
+    routine.goTo(GIVE_UP, kind.and(routine.get(slot('repeatedKinds'))).isZero);
+    expectSameBlock(routine);
+  });
+}
+
+export function passWatch(routine: Routine, pass: () => void): void {
+  const pc = routine.get(slotOfZ80('pc'), 0xffff);
+  const c = routine.get(slotOfZ80('bc')).low;
+  routine.block('passed', () => {
+    routine.when(equal(pc, routine.get(slot('loggedWatch'))), () => {
+      const length = routine.get(slot('logLength'));
+      routine.goTo(GIVE_UP, atMost(LOG_BYTES, length));
+      routine.store(bytesAt(LOG_OFFSET), length, c);
+      pass();
+      routine.add(slot('logLength'), 1);
+      routine.goTo('passed');
+    });
+    const isEntry = pc.xor(routine.get(slot('entry'))).isZero;
+    routine.when(isEntry.isZero, () => routine.goTo(GIVE_UP, unequal(pc, routine.get(slot('gate')))));
+    expectPermit(routine, pc, c);
+    pass();
+    routine.when(isEntry, () => routine.set(slot('lastCall'), routine.get(slotOfZ80('de')).shl(8).or(c).or(IS_CALL)));
+  });
+}
