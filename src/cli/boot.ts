@@ -3,6 +3,7 @@ import { InputError } from '../common/errors.ts';
 import { type Script, scriptOfCommands, scriptOfFile, scriptOfPipe } from '../script/script.ts';
 import { ConsoleJob } from './console-job.ts';
 import { addBootArguments, type Settings, settingsOf } from './options.ts';
+import { performScript } from './script-job.ts';
 import { isTerminal, STDIN, STDOUT, stdinBytes } from './stdio.ts';
 
 const EXAMPLES = `
@@ -31,7 +32,7 @@ async function boot(settings: Settings): Promise<number> {
     if (hasPerson) job.holdWarnings();
     let driver = hasPerson && !hasScript ? await job.start() : undefined;
     if (!driver) {
-      const ending = await job.runScript(await readScript(settings), async (started) => {
+      const ending = await performScript(job, await readScript(settings), async (started) => {
         driver = started;
         job.stopOnSignal(started);
         if (settings.monitor && !hasPerson) await started.onPause();

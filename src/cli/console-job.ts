@@ -5,6 +5,7 @@ import type { Driver } from '../session/driver.ts';
 import { Job } from './job.ts';
 import type { Settings } from './options.ts';
 import { onSignal } from './signals.ts';
+import { optimiseIfLong } from './start/flags.ts';
 import { giveHeadStart } from './start/head-start.ts';
 import { print, say } from './stdio.ts';
 
@@ -39,6 +40,7 @@ export class ConsoleJob extends Job {
   override async start(options?: MachineOptions): Promise<Driver> {
     const driver = await super.start(options);
     giveHeadStart(driver.session, this.settings, import.meta.dirname);
+    driver.attachments.push({ turnEnded: optimiseIfLong });
     return driver;
   }
 

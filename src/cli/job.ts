@@ -10,14 +10,11 @@ import { guardFiles, guardOpenedFiles, type OtherFiles } from '../library/file-g
 import { openMachine } from '../library/open.ts';
 import type { Program } from '../library/run/program.ts';
 import { type Failure, failureOf } from '../script/failure.ts';
-import { type CommandRecord, ScriptRunner } from '../script/runner.ts';
-import type { Script } from '../script/script.ts';
-import { validateScript } from '../script/validation.ts';
+import type { CommandRecord } from '../script/runner.ts';
 import type { Driver } from '../session/driver.ts';
 import type { OutputSource } from '../session/guest/cpm-state.ts';
 import { screenText } from '../session/output/screen-text.ts';
 import type { Counts } from '../session/session.ts';
-import { withBootLine } from './boot-line.ts';
 import type { Settings } from './options.ts';
 
 export interface JobEvents {
@@ -115,36 +112,6 @@ export class Job {
       if (output === 'raw') this.events.print(bytes);
       else if (source !== 'loader') this.events.print(toText(bytes));
     });
-  }
-
-  /** `started` gets the machine before it runs. */
-  async runScript(
-    script: Script,
-    started: (driver: Driver) => void | Promise<void>,
-    defaults: Settings = {},
-  ): Promise<string | undefined> {
-    this.settings = { ...defaults, ...withBootLine(this.settings, script) };
-    const { param: parameters = [], raw = false, keepGoing = false } = this.settings;
-    const settings = {
-      folder: script.folder,
-      parameters,
-      raw,
-      keepGoing,
-      handsOver: this.settings.interactive === true,
-    };
-    this.files = { inputs: [script.path], commands: [...parameters, ...script.lines] };
-    const { inputs, screenshots } = validateScript(script, settings);
-    this.files.inputs?.push(...inputs);
-    this.files.outputs = screenshots.map((path) => ({ option: ';@screenshot', path, holds: 'transcript' }));
-    const driver = await this.start();
-    if (!settings.handsOver) this.printOutput(driver, ['loader', 'system', 'program']);
-    await started(driver);
-    const runner = new ScriptRunner(driver, settings, {
-      failed: (failure) => this.fail(failure),
-      commandEnded: (command) => this.record(command),
-      linesEnded: () => (this.settings.monitor ? this.debugging?.scriptEnded() : undefined),
-    });
-    return runner.run(script);
   }
 
   warn(message: string): void {

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addMachineOptions, addProgramOptions, settingsOf } from './options.ts';
+import { runProgram } from './run/run-program.ts';
 
 const EXAMPLES = `
 Options stand before the program. Stdin is the program's keyboard.
@@ -20,7 +21,6 @@ export function defineRunCommand(program: Command): void {
     .passThroughOptions()
     .addHelpText('after', EXAMPLES);
   addMachineOptions(addProgramOptions(command)).action(async (name: string, words: string[]) => {
-    const { runProgram } = await import('./run/run-program.ts');
     process.exitCode = await runProgram(name, words, settingsOf(command));
   });
 }

@@ -5,7 +5,7 @@ export function hex(value: number, digits: number): string {
 
 /** Spells out control and direction characters, so that foreign text cannot drive a terminal or break a line. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, (character) => {
+  return text.replace(/[^ -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g, (character) => {
     const code = character.charCodeAt(0);
     return code > 0xff ? `\\u${hex(code, 4)}` : `\\x${hex(code, 2)}`;
   });

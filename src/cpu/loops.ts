@@ -9,6 +9,8 @@ export interface Loops {
   mos6510(): number;
   /** Lets the 6510 use the code that the build has translated, and returns 1, if the ROM is the one that it was made of. */
   admitKnownCode(): number;
+  /** For the machine's `RamCopy`. */
+  countChanges(address: number, start: number, end: number): number;
   /** The Z80 calls the function in its one slot with the entry of an address whose only stop is `Stop.entry`. */
   readonly table: WebAssembly.Table;
 }

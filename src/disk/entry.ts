@@ -143,10 +143,11 @@ export function fitsFormat(format: Dimensions, entry: Entry): boolean {
 /** A file's blocks in order, with 0 for a hole. Of two entries for one extent the first counts, as in the BDOS. */
 export function blocksOf(format: Dimensions, file: CpmFile): number[] {
   const blocks = new Array<number>(blocksFor(format, file.bytes)).fill(0);
-  for (const entry of file.entries.toReversed()) {
+  for (let number = file.entries.length - 1; number >= 0; number--) {
+    const entry = file.entries[number];
     const first = positionOf(format, entry) * format.blocksPerEntry;
-    for (const [index, block] of entry.blocks.entries())
-      if (first + index < blocks.length) blocks[first + index] = block;
+    const count = Math.min(entry.blocks.length, blocks.length - first);
+    for (let index = 0; index < count; index++) blocks[first + index] = entry.blocks[index];
   }
   return blocks;
 }

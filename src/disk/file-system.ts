@@ -4,6 +4,7 @@ import { Directory, type Reading, type Room } from './directory.ts';
 import { type Attributes, blocksOf, bytesPerEntry, type CpmFile, EXTENT_RECORDS, positionOf } from './entry.ts';
 import {
   type BlockFormat,
+  blocksFor,
   type CpmMedium,
   DIRECTORY_BLOCKS,
   describeBadPlace,
@@ -132,7 +133,12 @@ export class FileSystem {
     const directory = this.directory();
     const old = directory.files().find((file) => file.user === user && file.field === field);
     if (old) directory.remove(old);
-    const file = directory.add(user, field, bytes.length, this.soundRoom(directory));
+    const file = directory.add(
+      user,
+      field,
+      bytes.length,
+      this.soundRoom(directory, blocksFor(this.format, bytes.length)),
+    );
     const sectorBytes = new Uint8Array(SECTOR_BYTES);
     let offset = 0;
     for (const { track, sector } of blocksOf(this.format, file).flatMap((block) => placesOfBlock(this.format, block))) {
@@ -182,9 +188,13 @@ export class FileSystem {
     return damage;
   }
 
-  private soundRoom(directory: Directory): Room {
-    const { slots, blocks } = directory.room();
-    return { slots, blocks: blocks.filter((block) => !firstBadPlace(this.medium, placesOfBlock(this.format, block))) };
+  private soundRoom(directory: Directory, mostBlocks: number = Infinity): Room {
+    const { slots, blocks: free } = directory.room();
+    const blocks: number[] = [];
+    for (let index = 0; index < free.length && blocks.length < mostBlocks; index++) {
+      if (!firstBadPlace(this.medium, placesOfBlock(this.format, free[index]))) blocks.push(free[index]);
+    }
+    return { slots, blocks };
   }
 
   private change(edit: (directory: Directory) => void): void {

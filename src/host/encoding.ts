@@ -1,3 +1,5 @@
+import { isAscii } from 'node:buffer';
+
 export type Encoding = 'UTF-8' | 'UTF-16' | 'Windows-1252';
 
 /** Codes 80h to 9Fh, the only ones in which Windows-1252 differs from Latin-1. Some versions of Node get them wrong. */
@@ -22,7 +24,8 @@ export function utf16Order(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const length = Math.min(bytes.length, SNIFFED_BYTES);
   const zeros = [0, 0];
-  for (let index = 0; index < length; index++) if (bytes[index] === 0) zeros[index & 1]++;
+  const sniffed = bytes.subarray(0, length);
+  for (let index = sniffed.indexOf(0); index >= 0; index = sniffed.indexOf(0, index + 1)) zeros[index & 1]++;
   if (zeros[1] > length / 4 && zeros[0] < zeros[1] / 8) return 'utf-16le';
   return zeros[0] > length / 4 && zeros[1] < zeros[0] / 8 ? 'utf-16be' : undefined;
 }
@@ -32,7 +35,7 @@ export function decode(bytes: Uint8Array): { text: string; encoding: Encoding } 
   const order = utf16Order(bytes);
   const wide = order && decodeStrictly(order, bytes);
   if (wide !== undefined) return { text: wide, encoding: 'UTF-16' };
-  const text = decodeStrictly('utf-8', bytes);
+  const text = isAscii(bytes) ? latin1(bytes) : decodeStrictly('utf-8', bytes);
   if (text !== undefined) return { text, encoding: 'UTF-8' };
   return {
     text: latin1(bytes)

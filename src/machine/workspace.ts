@@ -46,6 +46,10 @@ export const READ_QUEUE_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x100;
 export const WRITE_QUEUE_OFFSET = READ_QUEUE_OFFSET + READ_QUEUE_BYTES;
 export const COMMAND_POSITIONS_OFFSET = WRITE_QUEUE_OFFSET + WRITE_QUEUE_ENTRIES;
 
+/** Beyond what express/workspace.ts takes. */
+export const COPY_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x1800;
+export const COPY_BYTES = 0x1800;
+
 export interface MachineWorkspace {
   readonly ram: Uint8Array;
   /** 64K, with each ROM at its own address. */

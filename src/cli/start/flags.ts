@@ -5,7 +5,9 @@ export const V8_VERSION = process.versions.bun || process.versions.deno ? 0 : Nu
 
 /** In bytes of bytecode that a function runs between V8's looks at it. */
 const INTERRUPT_BUDGETS = { usual: 67_584, patient: 400_000 };
-const PATIENCE_MS = 50;
+const PATIENCE_SECONDS = 0.2;
+/** V8 would compile a regular expression to machine code for its second use. */
+const INTERPRETED_MATCHES = 200;
 
 /** Node 20 gives the function without the 3 ms that node:v8 takes to load, but with a warning. */
 function setFlagsOfNode20(): SetFlags {
@@ -22,13 +24,22 @@ export function setFlags(flags: string): void {
   (V8_VERSION === 11 ? setFlagsOfNode20() : process.getBuiltinModule('node:v8').setFlagsFromString)(flags);
 }
 
-/** A short run would be over before the JavaScript that V8 is eager to optimise is ready, and must wait for it to end. */
+let isPatient = false;
+
+/** A short run would be over before the code that V8 is eager to optimise is ready, and must wait for it to end. */
 export function optimiseLater(): void {
   if (V8_VERSION !== 11) return;
   try {
-    setFlags(`--interrupt-budget=${INTERRUPT_BUDGETS.patient}`);
-    setTimeout(setFlags, PATIENCE_MS, `--interrupt-budget=${INTERRUPT_BUDGETS.usual}`).unref();
+    setFlags(`--interrupt-budget=${INTERRUPT_BUDGETS.patient} --regexp-tier-up-ticks=${INTERPRETED_MATCHES}`);
+    isPatient = true;
   } catch {
     // Node's permission model forbids it.
   }
+}
+
+/** Call it now and then. A timer would take half a millisecond to set. */
+export function optimiseIfLong(): void {
+  if (!isPatient || process.uptime() < PATIENCE_SECONDS) return;
+  isPatient = false;
+  setFlags(`--interrupt-budget=${INTERRUPT_BUDGETS.usual}`);
 }

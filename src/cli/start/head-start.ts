@@ -39,29 +39,42 @@ export function headStartPath(commandFolder: string, { drives, options }: Sessio
   return `${commandFolder}/head-start-${kind}-${options.memory ?? USUAL_MEMORY_K}.bin`;
 }
 
-/** JSON, after its length. Each array of bytes stands behind it, and in it as its offset and length. */
+/** What JSON cannot hold: the keys that lead to it, and the sign of an infinity or the ends of an array of bytes. */
+type Extra = { path: string[]; value: number | [start: number, end: number] };
+type Tree = { [key: string]: unknown };
+
+/** JSON, after its length, and then the arrays of bytes. A reviver would take longer than all the rest. */
 export function packHeadStart(headStart: HeadStart): Uint8Array {
   const arrays: Uint8Array[] = [];
+  const extras: Extra[] = [];
+  const paths = new Map<unknown, string[]>();
   let offset = 0;
-  const json = JSON.stringify(headStart, (_, value) => {
-    if (value === Infinity || value === -Infinity) return { $infinity: Math.sign(value) };
+  const json = JSON.stringify(headStart, function (this: unknown, key, value) {
+    const path = value === headStart ? [] : [...(paths.get(this) ?? []), key];
+    if (value === Infinity || value === -Infinity) extras.push({ path, value: Math.sign(value) });
+    if (typeof value === 'object') paths.set(value, path);
     if (!(value instanceof Uint8Array)) return value;
     arrays.push(value);
+    extras.push({ path, value: [offset, offset + value.length] });
     offset += value.length;
-    return { $bytes: [offset - value.length, offset] };
+    return null;
   });
+  const text = Buffer.from(`[${json},${JSON.stringify(extras)}]`);
   const length = Buffer.alloc(LENGTH_BYTES);
-  length.writeUInt32LE(Buffer.byteLength(json));
-  return Buffer.concat([length, Buffer.from(json), ...arrays]);
+  length.writeUInt32LE(text.length);
+  return Buffer.concat([length, text, ...arrays]);
 }
 
 export function unpackHeadStart(file: Buffer): HeadStart {
   const end = LENGTH_BYTES + file.readUInt32LE();
   const arrays = new Uint8Array(file.buffer, file.byteOffset + end, file.length - end);
-  return JSON.parse(file.toString('utf8', LENGTH_BYTES, end), (_, value) => {
-    if (value?.$bytes) return arrays.subarray(...value.$bytes);
-    return value?.$infinity ? value.$infinity * Infinity : value;
-  });
+  const [headStart, extras]: [HeadStart & Tree, Extra[]] = JSON.parse(file.toString('utf8', LENGTH_BYTES, end));
+  for (const { path, value } of extras) {
+    let parent: Tree = headStart;
+    for (let depth = 0; depth < path.length - 1; depth++) parent = parent[path[depth]] as Tree;
+    parent[path[path.length - 1]] = typeof value === 'number' ? value * Infinity : arrays.subarray(value[0], value[1]);
+  }
+  return headStart;
 }
 
 /** For a machine that has not run yet. Says whether it could be done. */

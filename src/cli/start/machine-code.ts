@@ -41,8 +41,8 @@ function compileAndSave({ cache }: Startup, name: string): WebAssembly.Module {
   const internals = withFlags('--allow-natives-syntax', '--no-allow-natives-syntax', () => new Script(INTERNALS));
   const [saveModule]: [Save] = internals.runInThisContext();
   const module = withFlags(
-    '--no-liftoff --no-wasm-lazy-compilation',
-    '--liftoff --wasm-tier-up --wasm-dynamic-tiering --wasm-lazy-compilation',
+    '--no-liftoff --no-wasm-lazy-compilation --no-wasm-stack-checks',
+    '--liftoff --wasm-tier-up --wasm-dynamic-tiering --wasm-lazy-compilation --wasm-stack-checks',
     () => new WebAssembly.Module(LOOPS_BYTES),
   );
   cache.store(name, () => new Uint8Array(saveModule(module)));

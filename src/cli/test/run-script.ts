@@ -5,6 +5,7 @@ import { compareWithGolden, goldenPathOf, MAX_TRANSCRIPT_BYTES, updateGolden } f
 import { scriptOfFile } from '../../script/script.ts';
 import { Job } from '../job.ts';
 import type { Settings } from '../options.ts';
+import { performScript } from '../script-job.ts';
 
 export const DEFAULT_TIMEOUT_SECONDS = 60;
 const MOST_KEPT_MESSAGES = 20;
@@ -56,7 +57,7 @@ export async function runScript(
   );
   const defaults = { timeout: DEFAULT_TIMEOUT_SECONDS };
   const { status } = await job.perform(() =>
-    job.runScript(scriptOfFile(path), () => started(job.settings.timeout ?? DEFAULT_TIMEOUT_SECONDS), defaults),
+    performScript(job, scriptOfFile(path), () => started(job.settings.timeout ?? DEFAULT_TIMEOUT_SECONDS), defaults),
   );
   if (status === Status.success && goldenPath !== undefined) {
     await job.attempt(async () => {

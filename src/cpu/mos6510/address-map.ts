@@ -43,9 +43,12 @@ export function writeMap(maps: Int8Array, index: number, ranges: readonly PageRa
     tables.fill(mapping.mask, MAP_MASKS + firstPage, MAP_MASKS + endPage);
   }
   const limits = new Int32Array(tables.buffer, tables.byteOffset + MAP_CODE_LIMITS, 0x100);
-  for (let page = 0xff, endPage = 0x100; page >= 0; page--) {
+  const starts = [0, ...ranges.flatMap(({ firstPage, pageCount }) => [firstPage, firstPage + pageCount])];
+  let endPage = 0x100;
+  for (const page of starts.sort((a, b) => b - a)) {
     const block = tables[MAP_READS + page];
-    if (page < 0xff && block !== tables[MAP_READS + page + 1]) endPage = page + 1;
-    limits[page] = block === ON_BUS ? 0 : (block << 16) + (endPage << 8) - LONGEST_INSTRUCTION;
+    if (page === endPage || (page > 0 && block === tables[MAP_READS + page - 1])) continue;
+    limits.fill(block === ON_BUS ? 0 : (block << 16) + (endPage << 8) - LONGEST_INSTRUCTION, page, endPage);
+    endPage = page;
   }
 }

@@ -37,13 +37,15 @@ const SPARE_DRIVES: DriveLetter[] = ['D', 'C', 'B'];
 /** Short, as the CCP's line is needed for the arguments. */
 const INNER_NAME = 'P';
 const LONGEST_COMMAND = 127;
+const CONTROL_CHARACTER = /[^ -~\xa0-\uffff]/;
 /** Whole records, from 0100h to just below the CCP of the 48K system. */
 const LARGEST_PROGRAM_OF_48K = 0xa280;
 
 function commandKeys(typedName: string, words: string[]): number[] {
   const tail = words.join(' ');
   const room = LONGEST_COMMAND - typedName.length - 1;
-  if (/\p{Cc}/u.test(tail)) throw new InputError('an argument holds a control character, which CP/M cannot pass on');
+  if (tail !== '' && CONTROL_CHARACTER.test(tail))
+    throw new InputError('an argument holds a control character, which CP/M cannot pass on');
   if (textKeys(tail).length > room) {
     throw new InputError(`the arguments have ${tail.length} characters, but the CCP's line has room for ${room}`);
   }

@@ -20,6 +20,9 @@ const SEPARATOR = /[=,[(/]/;
 /** A comment or a redirection after a whole name, or a mark with nothing after it. */
 const AFTER_NAME = /(?<=\.[^;<>]*)[;<>].*|[;<>]$/;
 
+/** Most commands hold nothing but names that fit, and are spared the closer look. */
+const PLAIN_LINE = /^(?:(?:[A-P]:)?[A-Z\d]{1,8}(?:\.[A-Z\d]{1,3})?(?: +|$))*$/;
+
 function withoutDrive(word: string): string {
   return word.replace(/^[A-P]\d{0,2}:/, '');
 }
@@ -31,11 +34,12 @@ function stemOf(field: string): string {
 /** The names in one command line: those that CP/M reads as they are written, and those that it does not. */
 export class CommandNames {
   misreadings: Misreading[] = [];
-  readonly hasWildcards: boolean;
+  readonly hasWildcards: boolean = false;
   private readonly plainWords: string[] = [];
 
   /** `exists` is asked only about words that CP/M would misread. */
   constructor(line: string, exists: (word: string) => boolean) {
+    if (PLAIN_LINE.test(line)) return;
     const words = line.toUpperCase().trim().split(/ +/).map(withoutDrive);
     const [command] = words;
     const hasArrow = ARROW_COMMANDS.includes(command) && !line.includes('=');

@@ -12,12 +12,18 @@ const COMPLAINTS = [
 /** What stands after a quotation mark is a listing of a program, and no message of its own. */
 const COMPLAINT = new RegExp(`(?:${COMPLAINTS.join('|')})\\b(?<!"[^"]{0,50})`, 'i');
 
-/** One of these is in every complaint. Most runs show none, and are spared the time that compiling the pattern takes. */
-const CUES = ['mem', 'ram', 'storage', 'core', 'heap', 'tpa', 'space', 'stack', 'overlay'];
+/** One of each is in every complaint. Most runs are thus spared the time that compiling the pattern takes. */
+const THINGS = ['mem', 'ram', 'storage', 'core', 'heap', 'tpa', 'space', 'stack', 'overlay'];
+const LACKS = ['out of', 'enough', 'insuff', 'too ', 'no m', 'need', 'overflow', 'full', 'exhausted', 'cannot'];
+
+function holdsAny(text: string, words: readonly string[]): boolean {
+  for (let index = 0; index < words.length; index++) if (text.includes(words[index])) return true;
+  return false;
+}
 
 function isComplaint(text: string): boolean {
   const lowerCase = text.toLowerCase();
-  return CUES.some((cue) => lowerCase.includes(cue)) && COMPLAINT.test(text);
+  return holdsAny(lowerCase, THINGS) && holdsAny(lowerCase, LACKS) && COMPLAINT.test(text);
 }
 
 const LONGEST_COMPLAINT = 40;

@@ -1,4 +1,5 @@
 import type { Machine } from '../../machine/machine.ts';
+import { RamCopy } from '../../machine/ram-copy.ts';
 import {
   BDOS_BYTES,
   BIOS_BYTES,
@@ -77,13 +78,12 @@ export function unguarded(): SystemGuardState {
  */
 export class SystemGuard {
   private state: SystemGuardState = unguarded();
-  private pristineWords: Int32Array = new Int32Array();
+  private readonly copy: RamCopy;
   private readonly ram: Uint8Array;
-  private readonly ramWords: Int32Array;
 
   constructor(private readonly machine: Machine) {
     this.ram = machine.memory.ram;
-    this.ramWords = new Int32Array(this.ram.buffer, this.ram.byteOffset, this.ram.length / 4);
+    this.copy = new RamCopy(machine.memory.sharedRam);
   }
 
   /** A program that has gone wild may never reach an entry, so the system is also looked at by the clock. */
@@ -156,7 +156,7 @@ export class SystemGuard {
   loadState(state: SystemGuardState): void {
     const pristine = state.pristine.length === BDOS_BYTES + BIOS_BYTES ? Uint8Array.from(state.pristine) : undefined;
     this.state = { ...state, pristine: pristine ?? new Uint8Array() };
-    this.pristineWords = new Int32Array(this.state.pristine.buffer);
+    this.copy.set(this.state.pristine);
   }
 
   private takeComparison(): boolean {
@@ -182,12 +182,12 @@ export class SystemGuard {
     const tables = [layout.bios, gateOf(this.ram, layout)?.bios ?? layout.bios];
     if (tables.some((table) => countJumps(this.ram, table) < FEWEST_BIOS_JUMPS)) return true;
     // People's drivers take the place of whole routines in Commodore's BIOS, whose source they had.
-    return system.isOurs && this.longestChange(layout, BIOS_CODE) >= DAMAGE_BYTES.ours && !this.isBiosReplaced(layout);
+    return system.isOurs && this.isDamaged(layout, BIOS_CODE, DAMAGE_BYTES.ours) && !this.isBiosReplaced(layout);
   }
 
   private isBdosRuined(layout: Layout, system: KnownSystem): boolean {
     const isOurs = system.isOurs && OUR_SERIAL_NUMBER.every((byte, index) => this.state.pristine[index] === byte);
-    if (this.longestChange(layout, BDOS_CODE) < DAMAGE_BYTES[isOurs ? 'ours' : 'other']) return false;
+    if (!this.isDamaged(layout, BDOS_CODE, DAMAGE_BYTES[isOurs ? 'ours' : 'other'])) return false;
     const start = bdosStart(layout);
     const isNewHandler = (handler: number): boolean =>
       handler > start && handler < layout.bios && !layout.errorHandlers.includes(handler);
@@ -207,25 +207,20 @@ export class SystemGuard {
     return moved >= FEWEST_BIOS_JUMPS;
   }
 
-  /** Bytes that were zero are variables or unused, and do not count. */
-  private longestChange(layout: Layout, { start, end }: { start: number; end: number }): number {
-    const { ram, ramWords, pristineWords } = this;
+  /** Whether so many changed bytes lie in one stretch. Bytes that were zero are variables or unused, and do not count. */
+  private isDamaged(layout: Layout, { start, end }: { start: number; end: number }, bytes: number): boolean {
+    const { ram } = this;
     const { pristine } = this.state;
     const base = bdosStart(layout) + Z80_OFFSET;
-    const baseWord = base >> 2;
-    const endWord = Math.min(end >> 2, pristineWords.length);
-    let longest = 0;
+    if (pristine.length === 0 || this.copy.mostChanges(base, start, end) < bytes) return false;
     let length = 0;
     let lastChanged = -Infinity;
-    for (let word = start >> 2; word < endWord; word++) {
-      if (pristineWords[word] === ramWords[baseWord + word]) continue;
-      for (let offset = word * 4; offset < word * 4 + 4; offset++) {
-        if (pristine[offset] === 0 || pristine[offset] === ram[base + offset]) continue;
-        length = offset - lastChanged > LONGEST_GAP ? 1 : length + 1;
-        lastChanged = offset;
-        longest = Math.max(longest, length);
-      }
+    for (let offset = start; offset < end; offset++) {
+      if (pristine[offset] === 0 || pristine[offset] === ram[base + offset]) continue;
+      length = offset - lastChanged > LONGEST_GAP ? 1 : length + 1;
+      lastChanged = offset;
+      if (length >= bytes) return true;
     }
-    return longest;
+    return false;
   }
 }
