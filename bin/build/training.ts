@@ -7,9 +7,10 @@ import { COMMAND_FOLDER } from './command.ts';
 import { ROOT } from './root.ts';
 
 const TYPICAL_RUNS: [words: string[], input: string][] = [
-  [['boot', '--drive', 'B=.'], 'DIR\n;@expect COM\nPIP B:=HELLO.ASM\n^C\n'],
+  [['boot', '--drive', 'B=.'], 'DIR\n;@expect COM\nPIP B:=HELLO.ASM\nB:LONG\nASM HELLO\n^C\n'],
   [['run', 'asm', 'hello'], ''],
   [['run', 'load', 'hello'], ''],
+  [['run', '--memory', '60', 'asm', 'hello'], ''],
   [['run', 'hello.com'], ''],
   [['run', 'long.com'], ''],
 ];

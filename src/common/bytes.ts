@@ -3,6 +3,7 @@ const MOST_ARGUMENTS = 8192;
 
 /** A character for each byte. */
 export function latin1Text(bytes: Uint8Array): string {
+  if (bytes.length <= MOST_ARGUMENTS) return Reflect.apply(String.fromCharCode, undefined, bytes);
   let text = '';
   for (let start = 0; start < bytes.length; start += MOST_ARGUMENTS) {
     text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + MOST_ARGUMENTS));

@@ -34,6 +34,9 @@ export class Drive implements BusDevice {
   private readonly units: Unit[];
   private readonly dosVersion: string;
   private readonly buffers = new Uint8Array(BUFFER_COUNT * SECTOR_BYTES);
+  private readonly eachBuffer = Array.from({ length: BUFFER_COUNT }, (_, number) =>
+    this.buffers.subarray(number * SECTOR_BYTES, (number + 1) * SECTOR_BYTES),
+  );
   private channels: (Channel | null)[] = new Array(COMMAND_CHANNEL).fill(null);
   private pendingCommand = '';
   private status = STATUS_OK;
@@ -49,8 +52,7 @@ export class Drive implements BusDevice {
       if (channel?.kind !== 'buffer') throw new DosStatus(NO_CHANNEL);
       return channel;
     },
-    bufferOf: ({ bufferNumber }) =>
-      this.buffers.subarray(bufferNumber * SECTOR_BYTES, (bufferNumber + 1) * SECTOR_BYTES),
+    bufferOf: ({ bufferNumber }) => this.eachBuffer[bufferNumber],
     dropChannels: (unitNumber) =>
       this.dropChannels((channel) => channel.unitNumber === (unitNumber ?? channel.unitNumber)),
   };
@@ -166,8 +168,9 @@ export class Drive implements BusDevice {
     const channel = this.channels[channelNumber];
     if (channelNumber === COMMAND_CHANNEL || channel?.kind !== 'buffer' || channel.fresh) return undefined;
     const { bufferNumber, position, lastIndex } = channel;
-    const start = bufferNumber * SECTOR_BYTES;
-    return position > lastIndex ? undefined : this.buffers.subarray(start + position, start + lastIndex + 1);
+    const buffer = this.eachBuffer[bufferNumber];
+    if (position > lastIndex) return undefined;
+    return lastIndex - position === SECTOR_BYTES - 1 ? buffer : buffer.subarray(position, lastIndex + 1);
   }
 
   advance(channelNumber: number, count: number): void {

@@ -18,6 +18,7 @@ import {
   parseEntry,
   positionOf,
   spellAsCtools,
+  writeBlocks,
   writeField,
 } from './entry.ts';
 import {
@@ -72,7 +73,9 @@ export class Directory {
   ) {
     this.format = format;
     this.bytes = new Uint8Array(format.entries * ENTRY_BYTES).fill(EMPTY);
-    for (const [index, place] of directoryPlaces(format).entries()) {
+    const places = directoryPlaces(format);
+    for (let index = 0; index < places.length; index++) {
+      const place = places[index];
       const { track, sector } = place;
       if (medium.sectorError(track, sector) === 0)
         this.bytes.set(medium.readSector(track, sector), index * SECTOR_BYTES);
@@ -87,7 +90,10 @@ export class Directory {
 
   slots(kind: EntryKind): number[] {
     const slots: number[] = [];
-    for (let slot = 0; slot < this.format.entries; slot++) if (this.kindAt(slot) === kind) slots.push(slot);
+    const { bytes, format } = this;
+    for (let slot = 0; slot < format.entries; slot++) {
+      if (bytes[slot * ENTRY_BYTES] === EMPTY ? kind === 'free' : this.kindAt(slot) === kind) slots.push(slot);
+    }
     return slots;
   }
 
@@ -105,9 +111,10 @@ export class Directory {
     const groups = new Map<string, Entry[]>();
     for (const entry of this.entries()) {
       if (entry.user > LAST_USER) continue;
-      const group = groups.get(fileKey(entry));
+      const key = fileKey(entry);
+      const group = groups.get(key);
       if (group) group.push(entry);
-      else groups.set(fileKey(entry), [entry]);
+      else groups.set(key, [entry]);
     }
     return [...groups.values()].map(fileOf);
   }
@@ -128,7 +135,7 @@ export class Directory {
     const recordsPerEntry = bytesPerEntry(format) / RECORD_BYTES;
     const blocks = room.blocks.splice(0, blocksFor(format, byteCount));
     const slots = room.slots.splice(0, entriesFor(format, byteCount));
-    for (const [position, slot] of slots.entries()) {
+    for (let position = 0; position < slots.length; position++) {
       const recordsSoFar = Math.min(recordsFor(byteCount), (position + 1) * recordsPerEntry);
       const extent = Math.max(0, Math.ceil(recordsSoFar / EXTENT_RECORDS) - 1);
       const entry = new Uint8Array(ENTRY_BYTES);
@@ -137,9 +144,8 @@ export class Directory {
       entry[OFFSET.extent] = extent % EXTENTS_PER_MODULE;
       entry[OFFSET.module] = Math.floor(extent / EXTENTS_PER_MODULE);
       entry[OFFSET.records] = recordsSoFar - extent * EXTENT_RECORDS;
-      const own = blocks.splice(0, format.blocksPerEntry);
-      entry.set(format.blocksPerEntry === 16 ? own : own.flatMap((block) => [block & 0xff, block >> 8]), OFFSET.blocks);
-      this.replace(slot, entry);
+      writeBlocks(format, entry, blocks.splice(0, format.blocksPerEntry));
+      this.replace(slots[position], entry);
     }
     return fileOf(slots.map((slot) => this.entry(slot)));
   }
@@ -181,8 +187,10 @@ export class Directory {
   }
 
   save(): void {
-    for (const [index, { track, sector }] of directoryPlaces(this.format).entries()) {
+    const places = directoryPlaces(this.format);
+    for (let index = 0; index < places.length && this.changedSectors.size > 0; index++) {
       if (!this.changedSectors.delete(index)) continue;
+      const { track, sector } = places[index];
       this.medium.writeSector(track, sector, this.bytes.subarray(index * SECTOR_BYTES, (index + 1) * SECTOR_BYTES));
     }
   }

@@ -91,6 +91,14 @@ export function parseEntry(format: Dimensions, bytes: Uint8Array, slot: number):
   };
 }
 
+export function writeBlocks(format: Dimensions, entry: Uint8Array, blocks: readonly number[]): void {
+  let at = OFFSET.blocks;
+  for (let index = 0; index < blocks.length; index++) {
+    entry[at++] = blocks[index];
+    if (format.blocksPerEntry !== 16) entry[at++] = blocks[index] >> 8;
+  }
+}
+
 /** Keeps the attribute bits. */
 export function writeField(entry: Uint8Array, field: string): void {
   for (let index = 0; index < FIELD_LENGTH; index++) {

@@ -116,7 +116,10 @@ export class FileSystem {
       for (const place of placesOfBlock(format, block)) {
         if (offset >= bytes.length) break;
         if (medium.sectorError(place.track, place.sector)) lose(offset, SECTOR_BYTES, describeBadPlace(medium, place));
-        else bytes.set(medium.readSector(place.track, place.sector).subarray(0, bytes.length - offset), offset);
+        else {
+          const sector = medium.readSector(place.track, place.sector);
+          bytes.set(offset + SECTOR_BYTES > bytes.length ? sector.subarray(0, bytes.length - offset) : sector, offset);
+        }
         offset += SECTOR_BYTES;
       }
     }

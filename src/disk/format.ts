@@ -90,8 +90,12 @@ export function dataOffset(format: DiskFormat, track: number, sector: number): n
   return (dataTrack * format.sectorsPerTrack + sector) * SECTOR_BYTES;
 }
 
-export function directoryPlaces(format: BlockFormat): Place[] {
-  return [...placesOfBlock(format, 0), ...placesOfBlock(format, 1)];
+const knownDirectoryPlaces = new WeakMap<BlockFormat, readonly Place[]>();
+
+export function directoryPlaces(format: BlockFormat): readonly Place[] {
+  const places = knownDirectoryPlaces.get(format) ?? placesOfBlock(format, 0).concat(placesOfBlock(format, 1));
+  knownDirectoryPlaces.set(format, places);
+  return places;
 }
 
 export function recordsFor(bytes: number): number {

@@ -59,14 +59,20 @@ export function requireField(name: string): string {
   );
 }
 
+function unpadded(field: string, start: number, end: number): string {
+  let last = end;
+  while (last > start && field[last - 1] === ' ') last--;
+  return field.slice(start, last);
+}
+
 export function splitField(field: string): [stem: string, type: string] {
-  return [field.slice(0, STEM_LENGTH).replace(/ +$/, ''), field.slice(STEM_LENGTH).replace(/ +$/, '')];
+  return [unpadded(field, 0, STEM_LENGTH), unpadded(field, STEM_LENGTH, field.length)];
 }
 
 /** `NAME.TYP`, or `NAME` alone. A guest can put any character in it. */
 export function nameOf(field: string): string {
-  const [stem, type] = splitField(field);
-  return type === '' ? stem : `${stem}.${type}`;
+  const parts = splitField(field);
+  return parts[1] === '' ? parts[0] : `${parts[0]}.${parts[1]}`;
 }
 
 /**
@@ -115,9 +121,9 @@ export function misreadingOf(word: string): string | undefined {
 
 /** The field in a directory entry or an FCB that starts at `start`, without the attribute bits. */
 export function fieldAt(bytes: Uint8Array, start: number): string {
-  let field = '';
-  for (let index = 1; index <= FIELD_LENGTH; index++) field += String.fromCharCode(bytes[start + index] & 0x7f);
-  return field;
+  const codes: number[] = [];
+  for (let index = 1; index <= FIELD_LENGTH; index++) codes.push(bytes[start + index] & 0x7f);
+  return Reflect.apply(String.fromCharCode, undefined, codes);
 }
 
 /** Whether a field fits one that may hold `?`. */

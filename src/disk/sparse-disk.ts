@@ -23,7 +23,8 @@ export class SparseDisk implements Medium {
   /** How many sectors have been written so far. */
   writes = 0;
   private readonly sectors = new Map<number, Uint8Array>();
-  private spareBytes = new Uint8Array();
+  private spareBytes = new ArrayBuffer(0);
+  private spareOffset = 0;
 
   constructor(readonly format: DiskFormat) {}
 
@@ -88,10 +89,12 @@ export class SparseDisk implements Medium {
 
   /** Sectors are cut from larger buffers, as each buffer costs the garbage collector time. */
   private newSector(): Uint8Array {
-    if (this.spareBytes.length === 0) this.spareBytes = new Uint8Array(SECTORS_IN_A_BUFFER * SECTOR_BYTES);
-    const sector = this.spareBytes.subarray(0, SECTOR_BYTES);
-    this.spareBytes = this.spareBytes.subarray(SECTOR_BYTES);
-    return sector;
+    if (this.spareOffset === this.spareBytes.byteLength) {
+      this.spareBytes = new ArrayBuffer(SECTORS_IN_A_BUFFER * SECTOR_BYTES);
+      this.spareOffset = 0;
+    }
+    this.spareOffset += SECTOR_BYTES;
+    return new Uint8Array(this.spareBytes, this.spareOffset - SECTOR_BYTES, SECTOR_BYTES);
   }
 
   protected forgetSector(track: number, sector: number): void {

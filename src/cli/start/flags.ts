@@ -3,11 +3,15 @@ type SetFlags = (flags: string) => void;
 /** The major version. 0 under Bun and Deno, which claim one but are not started as Node is. */
 export const V8_VERSION = process.versions.bun || process.versions.deno ? 0 : Number.parseInt(process.versions.v8, 10);
 
-/** In bytes of bytecode that a function runs between V8's looks at it. */
-const INTERRUPT_BUDGETS = { usual: 67_584, patient: 400_000 };
-const PATIENCE_SECONDS = 0.2;
-/** V8 would compile a regular expression to machine code for its second use. */
-const INTERPRETED_MATCHES = 200;
+/**
+ * A short run would be over before the code that V8 is eager to compile has paid, and must wait for it to end. So each
+ * of these has one value at the start, and gets V8's own when the run has lasted so long.
+ */
+const PATIENT_FLAGS = [
+  { flag: 'baseline-batch-compilation-threshold', patient: 300_000, usual: 4096, seconds: 0.02 },
+  { flag: 'interrupt-budget', patient: 400_000, usual: 67_584, seconds: 0.15 },
+  { flag: 'regexp-tier-up-ticks', patient: 200, usual: 1, seconds: 0.15 },
+];
 
 /** Node 20 gives the function without the 3 ms that node:v8 takes to load, but with a warning. */
 function setFlagsOfNode20(): SetFlags {
@@ -24,14 +28,15 @@ export function setFlags(flags: string): void {
   (V8_VERSION === 11 ? setFlagsOfNode20() : process.getBuiltinModule('node:v8').setFlagsFromString)(flags);
 }
 
-let isPatient = false;
+let waiting: typeof PATIENT_FLAGS = [];
+let startSeconds = 0;
 
-/** A short run would be over before the code that V8 is eager to optimise is ready, and must wait for it to end. */
 export function optimiseLater(): void {
   if (V8_VERSION !== 11) return;
   try {
-    setFlags(`--interrupt-budget=${INTERRUPT_BUDGETS.patient} --regexp-tier-up-ticks=${INTERPRETED_MATCHES}`);
-    isPatient = true;
+    setFlags(PATIENT_FLAGS.map(({ flag, patient }) => `--${flag}=${patient}`).join(' '));
+    waiting = [...PATIENT_FLAGS];
+    startSeconds = process.uptime();
   } catch {
     // Node's permission model forbids it.
   }
@@ -39,7 +44,6 @@ export function optimiseLater(): void {
 
 /** Call it now and then. A timer would take half a millisecond to set. */
 export function optimiseIfLong(): void {
-  if (!isPatient || process.uptime() < PATIENCE_SECONDS) return;
-  isPatient = false;
-  setFlags(`--interrupt-budget=${INTERRUPT_BUDGETS.usual}`);
+  for (; waiting.length > 0 && process.uptime() - startSeconds > waiting[0].seconds; waiting.shift())
+    setFlags(`--${waiting[0].flag}=${waiting[0].usual}`);
 }

@@ -26,24 +26,24 @@ const SMALLEST_CACHED_BYTES = 4000;
 const HEADER_BYTES = 16;
 const FLAGS_HASH_OFFSET = 12;
 
-function emptyCachedData(): Buffer {
-  return new Script('').createCachedData();
+/** An entry holds the functions that have run, so only a machine's run makes a good one. Other commands use boot's. */
+const COMMAND = process.argv[2] === 'run' ? 'run' : 'boot';
+
+function presentHeader(): Buffer {
+  return new Script('').createCachedData().subarray(0, HEADER_BYTES);
 }
 
-/** An entry's name holds the flags that the process began with. The one that flags.ts sets later does not touch bytecode. */
+/** An entry's name holds the flags that the process began with. Those that flags.ts sets later do not touch bytecode. */
 function withPresentFlags(cachedData: Buffer): Buffer {
-  emptyCachedData().copy(cachedData, FLAGS_HASH_OFFSET, FLAGS_HASH_OFFSET, HEADER_BYTES);
+  (hasStarted ? presentHeader() : firstHeader)?.copy(cachedData, FLAGS_HASH_OFFSET, FLAGS_HASH_OFFSET);
   return cachedData;
 }
 
-function engineTag(): string {
-  const header = emptyCachedData().toString('hex', 0, HEADER_BYTES);
-  return `${process.version}-${process.arch}-${process.platform}-${header}`;
-}
-
+let hasStarted = false;
+const firstHeader = V8_VERSION === 0 ? undefined : presentHeader();
 const startup: Startup = {
   cache: new Cache(`${__dirname}/cache`, userCacheFolder()),
-  engineTag: V8_VERSION === 0 ? '' : engineTag(),
+  engineTag: `${process.version}-${process.arch}-${process.platform}-${firstHeader?.toString('hex')}`,
   buildTag: ENTRIES.main,
 };
 const modules = new Map<string, { exports: unknown }>();
@@ -52,19 +52,18 @@ function compile(file: string, filename: string): Script {
   const { cache } = startup;
   const source = readFileSync(filename, 'latin1');
   if (V8_VERSION === 0 || source.length < SMALLEST_CACHED_BYTES) return new Script(source, { filename });
-  const name = `${startup.engineTag}-${file}`;
+  const name = `${startup.engineTag}-${COMMAND}-${file}`;
   const cached = cache.find(name, (data) => new Script(source, { filename, cachedData: withPresentFlags(data) }));
   const script = cached ?? new Script(source, { filename });
   if (cached?.cachedDataRejected === false && typeof c64cpmTrains === 'undefined') return script;
-  // The cache holds the functions that have run, so only a machine's run makes a good one.
   process.on('exit', (status) => {
-    if (status === 0 && /^(boot|run)$/.test(process.argv[2])) cache.store(name, () => script.createCachedData());
+    if (status === 0 && process.argv[2] === COMMAND) cache.store(name, () => script.createCachedData());
   });
   return script;
 }
 
 function load(name: string): unknown {
-  if (!name.startsWith('./')) return require(name);
+  if (!name.startsWith('./')) return process.getBuiltinModule?.(name) ?? require(name);
   const file = name.slice(2);
   let module = modules.get(file);
   if (!module) {
@@ -77,5 +76,7 @@ function load(name: string): unknown {
 }
 
 export function start(entry: keyof typeof ENTRIES): void {
-  (load(`./${ENTRIES[entry]}`) as { start?(startup: Startup): void }).start?.(startup);
+  const part = load(`./${ENTRIES[entry]}`) as { start?(startup: Startup): void };
+  hasStarted = true;
+  part.start?.(startup);
 }

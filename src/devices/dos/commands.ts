@@ -73,19 +73,19 @@ function parameters(command: string, count: number): number[] {
 }
 
 function setPointer(drive: DriveParts, command: string): void {
-  const [channelNumber, position] = parameters(command, 2);
-  const channel = drive.bufferChannel(channelNumber);
-  channel.position = position & 0xff;
+  const numbers = parameters(command, 2);
+  const channel = drive.bufferChannel(numbers[0]);
+  channel.position = numbers[1] & 0xff;
   channel.fresh = false;
 }
 
 function transfer(drive: DriveParts, command: string): { channel: BufferChannel; unit: Unit; block: Block } {
-  const [channelNumber, unitNumber, track, sector] = parameters(command, 4);
-  const channel = drive.bufferChannel(channelNumber);
-  const unit = drive.unit(unitNumber & 1);
+  const numbers = parameters(command, 4);
+  const channel = drive.bufferChannel(numbers[0]);
+  const unit = drive.unit(numbers[1] & 1);
   channel.unitNumber = unit.number;
   channel.fresh = false;
-  return { channel, unit, block: { track, sector } };
+  return { channel, unit, block: { track: numbers[2], sector: numbers[3] } };
 }
 
 /** B-R and B-W are `counted`: they keep the index of the last byte in the sector's first. */

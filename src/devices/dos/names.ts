@@ -3,6 +3,8 @@
 export const NAME_LENGTH = 16;
 export const PADDING = '\xa0';
 
+const [CURSOR_RIGHT, BLANK, COMMA, ZERO, NINE] = [0x1d, 0x20, 0x2c, 0x30, 0x39];
+
 export function toText(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes);
 }
@@ -42,15 +44,16 @@ export function blockParameters(command: string): number[] {
   const numbers: number[] = [];
   let index = colon >= 0 ? colon + 1 : 3;
   while (index < command.length) {
-    if (' ,\x1d'.includes(command[index])) {
-      index++;
-      continue;
+    let code = command.charCodeAt(index);
+    if (code !== BLANK && code !== COMMA && code !== CURSOR_RIGHT) {
+      let value = 0;
+      for (let digits = 0; digits < 3 && code >= ZERO && code <= NINE; digits++) {
+        value = value * 10 + code - ZERO;
+        index++;
+        code = index < command.length ? command.charCodeAt(index) : 0;
+      }
+      numbers.push(value);
     }
-    let value = 0;
-    for (let digits = 0; digits < 3 && command[index] >= '0' && command[index] <= '9'; digits++) {
-      value = value * 10 + Number(command[index++]);
-    }
-    numbers.push(value);
     index++;
   }
   return numbers;

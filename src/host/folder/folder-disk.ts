@@ -52,7 +52,9 @@ export class FolderDisk extends SparseDisk {
 
   /** Gives a newly entered file its content, which is asked for only when a sector of it is read. */
   fill(file: CpmFile, content: () => Uint8Array): void {
-    for (const [index, block] of blocksOf(this.format, file).entries()) {
+    const blocks = blocksOf(this.format, file);
+    for (let index = 0; index < blocks.length; index++) {
+      const block = blocks[index];
       if (this.copiedBlocks.delete(block)) {
         for (const { track, sector } of placesOfBlock(this.format, block)) this.forgetSector(track, sector);
       }

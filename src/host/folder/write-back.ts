@@ -23,9 +23,10 @@ export class WriteBack {
   /** `files` are those on the disk. After the `last` save, what could not take its place is kept beside it. */
   save(files: CpmFile[], { changing, unclosed }: Unfinished, last: boolean): void {
     const { mirror, saver } = this;
-    const isHeld = (file: Pairing | CpmFile): boolean =>
-      [...changing, ...unclosed].some((each) => fitsPattern(each, file));
-    const sources = this.sourcesOf(files);
+    const held = [...changing, ...unclosed];
+    const isHeld = (file: Pairing | CpmFile): boolean => held.some((each) => fitsPattern(each, file));
+    const intact = new Set(files.filter((file) => mirror.intactPairing(file)));
+    const sources = this.sourcesOf(files, intact);
     const living = new Set(sources.values());
     const before = [...mirror.pairings.values()];
     const saves: Save[] = [];
@@ -41,7 +42,7 @@ export class WriteBack {
       const source = sources.get(file);
       // A rename is saved at once, so that the old name is free.
       const isRenamed = source !== undefined && source.field !== file.field;
-      if (mirror.intactPairing(file) || (isHeld(file) && !isRenamed)) continue;
+      if (intact.has(file) || (isHeld(file) && !isRenamed)) continue;
       guarded(() => saves.push(saver.stage(file, source, living)));
     }
     for (const save of saves) if (saver.isHarmless(save)) guarded(() => saver.commit(save, saves, living));
@@ -56,12 +57,12 @@ export class WriteBack {
   }
 
   /** The pairing that each file had at the last save, under whatever name. */
-  private sourcesOf(files: CpmFile[]): Map<CpmFile, Pairing> {
+  private sourcesOf(files: CpmFile[], intact: Set<CpmFile>): Map<CpmFile, Pairing> {
     const { disk, pairings } = this.mirror;
     const sources = new Map<CpmFile, Pairing>();
     const others = new Map([...pairings.values()].map((pairing) => [pairing.identity, pairing]));
-    for (const file of files) {
-      const pairing = this.mirror.intactPairing(file);
+    for (const file of intact) {
+      const pairing = pairings.get(fileKey(file));
       if (!pairing) continue;
       sources.set(file, pairing);
       others.delete(pairing.identity);
@@ -69,8 +70,8 @@ export class WriteBack {
       pairing.identity = disk.identityOf(file);
     }
     for (const file of files) {
-      const pairing = others.get(disk.identityOf(file));
-      if (pairing && !sources.has(file)) sources.set(file, pairing);
+      const pairing = sources.has(file) ? undefined : others.get(disk.identityOf(file));
+      if (pairing) sources.set(file, pairing);
     }
     return sources;
   }

@@ -10,9 +10,14 @@ export interface Assembled {
   readonly labels: Readonly<Record<string, number>>;
 }
 
-const BIOS65_ROUTINES = ['run_z80', 'serve_command', 'show_character', 'try_read', 'try_write'];
+const BIOS65_ROUTINES = [
+  ...['run_z80', 'serve_command', 'show_character', 'try_read', 'try_write'],
+  ...['block_command', 'end_command', 'command_done', 'begin_command', 'send_number', 'send_digits'],
+];
 const KERNAL_ROUTINES = [
-  ...['ACPTR', 'CIOUT', 'CHROUT', 'receiveByte', 'sendByte', 'writeCharacter', 'printOnScreen'],
+  ...['ACPTR', 'CIOUT', 'CHKIN', 'CHKOUT', 'CLRCHN', 'CHROUT', 'receiveByte', 'sendByte', 'writeCharacter'],
+  ...['selectInput', 'selectOutput', 'findFile', 'searchFiles', 'recallFile', 'addressChannel'],
+  ...['resetChannels', 'untalk', 'unlisten', 'sendCommand', 'noteBusStatus', 'printOnScreen'],
   ...['scrollUp', 'raiseUsualScreen', 'raiseColours', 'clearFromRow', 'clearRow', 'pointAtRow'],
 ];
 

@@ -1,4 +1,5 @@
 /** Where the guest keeps what the host watches. These are 6510 addresses, unless they say otherwise. */
+import { latin1Text } from '../../common/bytes.ts';
 
 export const Z80_OFFSET = 0x1000;
 
@@ -47,7 +48,7 @@ export function z80Word(ram: Uint8Array, z80Address: number): number {
 }
 
 export function z80Text(ram: Uint8Array, z80Address: number, length: number): string {
-  let text = '';
-  for (let index = 0; index < length; index++) text += String.fromCharCode(z80Byte(ram, z80Address + index));
-  return text;
+  const start = (z80Address + Z80_OFFSET) & 0xffff;
+  const text = latin1Text(ram.subarray(start, start + length));
+  return text.length < length ? text + latin1Text(ram.subarray(0, length - text.length)) : text;
 }

@@ -46,8 +46,8 @@ interface KnownFrame extends Frame {
 }
 
 const LONGEST_CYCLES = 7;
-/** An entry has this bit, and the number of its block. */
-const IS_ENTRY = 0x80;
+/** An entry is one more than the number of its block. */
+const MOST_BLOCKS = 0xff;
 const ENTRIES = bytesAt(OFFSETS.entries);
 
 const numberOf = (bytes: Uint8Array): number => bytes.reduceRight((number, byte) => (number << 8) | byte, 0);
@@ -88,7 +88,7 @@ function blocksOf({ stretches }: KnownCode): Instruction[][] {
     if (heads.has(instruction.address)) blocks.push([]);
     blocks.at(-1)?.push(instruction);
   }
-  if (blocks.length > IS_ENTRY) throw new Error('the known code has too many blocks');
+  if (blocks.length > MOST_BLOCKS) throw new Error('the known code has too many blocks');
   return blocks;
 }
 
@@ -178,7 +178,7 @@ export function knownRoutine(code: KnownCode, quickBus: QuickBus): Routine {
       return;
     }
     const cases = blocks.map((block) => () => routine.goTo(block));
-    routine.select(routine.load(ENTRIES, routine.get(cellOf('pc'))).sub(IS_ENTRY), cases);
+    routine.select(routine.load(ENTRIES, routine.get(cellOf('pc'))).sub(1), cases);
     routine.goTo(GIVE_UP);
   }
 
@@ -200,7 +200,7 @@ export function admissionRoutine(code: KnownCode): Routine {
         routine.goTo(GIVE_UP, differ(routine, placeOf(code, origin + offset), bytes.subarray(offset, offset + 4)));
       }
     }
-    for (const [index, [first]] of blocksOf(code).entries()) routine.store(ENTRIES, first.address, IS_ENTRY | index);
+    for (const [index, [first]] of blocksOf(code).entries()) routine.store(ENTRIES, first.address, index + 1);
     routine.return(1);
   });
   routine.return(0);

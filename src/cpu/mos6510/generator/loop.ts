@@ -1,6 +1,6 @@
 // The 6510's loop in WebAssembly, for the documented instructions.
 import { atMost, bytesAt, type Cell, GIVE_UP, type MemoryArray, Routine, wordsAt } from '../../generator/routine.ts';
-import type { Value } from '../../value.ts';
+import { Value } from '../../value.ts';
 import { MAP_CODE_LIMITS, PORT_BYTES } from '../address-map.ts';
 import { OPCODES, type Opcode } from '../opcodes.ts';
 import { OFFSETS } from '../workspace.ts';
@@ -50,7 +50,7 @@ class LoopDatapath extends WasmDatapath<LoopFrame> {
   }
 
   jump(target: Value): void {
-    this.leave(goingTo(this.frame, target, this.routine.load(bytesAt(OFFSETS.entries), target).shl(24)));
+    this.leave(goingTo(this.frame, target, Value.of(0).sub(this.routine.load(bytesAt(OFFSETS.entries), target))));
   }
 
   private leave(moves: [Cell, Value][]): void {
