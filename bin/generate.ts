@@ -9,7 +9,7 @@ import { z80Routine } from '../src/cpu/z80/generator/driver.ts';
 import { generateZ80Handlers } from '../src/cpu/z80/generator/handlers.ts';
 import { hotFirmware } from '../src/machine/generator/hot-firmware.ts';
 import { MOS6510_QUICK_BUS } from '../src/machine/generator/mos6510-bus.ts';
-import { changesRoutine } from '../src/machine/generator/ram-copy.ts';
+import { changesRoutine, searchRoutine } from '../src/machine/generator/ram-copy.ts';
 import { z80QuickBus } from '../src/machine/generator/z80-bus.ts';
 
 const assembled = (path: string): Assembly =>
@@ -22,7 +22,13 @@ const z80 = z80Routine(z80QuickBus(mos6510));
 const SOURCES: Record<string, string> = {
   'src/cpu/generated/loops.ts': bytesSource(
     'LOOPS_BYTES',
-    moduleOf({ z80, mos6510, admitKnownCode: admissionRoutine(known), countChanges: changesRoutine() }),
+    moduleOf({
+      z80,
+      mos6510,
+      admitKnownCode: admissionRoutine(known),
+      countChanges: changesRoutine(),
+      findChange: searchRoutine(),
+    }),
   ),
   'src/cpu/mos6510/generated/handlers.ts': generate6510Handlers(),
   'src/cpu/z80/generated/handlers.ts': generateZ80Handlers(),

@@ -9,8 +9,9 @@ export interface Loops {
   mos6510(): number;
   /** Lets the 6510 use the code that the build has translated, and returns 1, if the ROM is the one that it was made of. */
   admitKnownCode(): number;
-  /** For the machine's `RamCopy`. */
+  // For the machine's ram-copy.ts.
   countChanges(address: number, start: number, end: number): number;
+  findChange(address: number): number;
   /** The Z80 calls the function in its one slot with the entry of an address whose only stop is `Stop.entry`. */
   readonly table: WebAssembly.Table;
 }

@@ -7,7 +7,7 @@ export const CODE_MARKS_OFFSET = RAM_BYTES;
 export const WORKSPACE_OFFSET = 2 * RAM_BYTES;
 export const MOS6510_WORKSPACE_OFFSET = WORKSPACE_OFFSET + 15 * WASM_PAGE_BYTES;
 export const MACHINE_WORKSPACE_OFFSET = MOS6510_WORKSPACE_OFFSET + 3 * WASM_PAGE_BYTES;
-const BUFFER_BYTES = MACHINE_WORKSPACE_OFFSET + 4 * WASM_PAGE_BYTES;
+const BUFFER_BYTES = MACHINE_WORKSPACE_OFFSET + 5 * WASM_PAGE_BYTES;
 
 /** The host commits a page of this memory only once it is touched, so a run that translates nothing pays little. */
 function createWasmMemory(): WebAssembly.Memory | undefined {

@@ -49,6 +49,8 @@ export const COMMAND_POSITIONS_OFFSET = WRITE_QUEUE_OFFSET + WRITE_QUEUE_ENTRIES
 /** Beyond what express/workspace.ts takes. */
 export const COPY_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x1800;
 export const COPY_BYTES = 0x1800;
+/** A block after the blank one. */
+export const COMPARED_OFFSET = (COLOUR_BLOCK + 2) * RAM_BYTES;
 
 export interface MachineWorkspace {
   readonly ram: Uint8Array;

@@ -45,9 +45,9 @@ export class ExpressOrders implements ExpressDesk {
   order(): ExpressOrder | undefined {
     const { machine, cpm, input } = this.session;
     const { layout } = cpm;
-    if (!layout || !isJump(machine.memory.ram, layout.bios)) return undefined;
     const { isAtWork } = input;
     const mayPrint = isAtWork || input.ignoresOutput;
+    if (!layout || (!mayPrint && cpm.readsLine) || !isJump(machine.memory.ram, layout.bios)) return undefined;
     const mayEcho = this.mayEcho();
     return {
       turns: this.turnsAllowed(isAtWork, mayPrint),

@@ -42,6 +42,9 @@ export class Express {
   /** Set between `begin` and `end`. */
   private desk: ExpressDesk | undefined;
   private knownDesk: ExpressDesk | undefined;
+  /** There has been an order since then. */
+  private isPrepared = false;
+  private cpu6510Limit = 0;
   private originTStates = 0;
   private originWorked = 0;
   private mayServeTurns = false;
@@ -70,33 +73,18 @@ export class Express {
 
   /** The Z80's run must be shorter than FAR_OFF, and such that it ends in time if the 6510 spends all of it. */
   begin(desk: ExpressDesk, cpu6510Limit: number): void {
-    const { slots, parts } = this;
-    const { z80, cpu6510, schedule, io } = parts;
-    if (desk !== this.knownDesk) this.learn(desk);
-    const { cycles } = cpu6510;
-    const z80Cycles = Math.floor(z80.tStates / 2);
-    const originWorked = cycles + z80Cycles;
     this.desk = desk;
-    this.originTStates = 2 * z80Cycles;
-    this.originWorked = originWorked;
-    this.mayServeTurns = !io.userPort && !io.vic.isFollowed;
-    slots[Slot.originTStates] = this.originTStates;
-    slots[Slot.endCycles] = clamped(cpu6510Limit - cycles);
-    slots[Slot.endWorked] = clamped(
-      Math.min(schedule.endWorked, schedule.nmiWorked - NMI_MARGIN_CYCLES) - originWorked,
-    );
-    slots[Slot.irqWorked] = clamped(schedule.irqWorked - originWorked);
-    cpu6510.lend();
-    this.jiffies.foretell(originWorked);
+    this.cpu6510Limit = cpu6510Limit;
     this.renew();
   }
 
   /** After a report, which may have changed what the desk allows. */
   renew(): void {
-    const { slots } = this;
-    const order = this.desk?.order();
-    this.forbidAll();
-    if (!order) return;
+    const { desk, slots } = this;
+    const order = desk?.order();
+    if (this.isPrepared) this.forbidAll();
+    if (!desk || !order) return;
+    if (!this.isPrepared) this.prepare(desk);
     if (this.mayServeTurns) slots[Slot.turns] = order.turns;
     slots[Slot.turnCodeStart] = order.turnCode.start;
     slots[Slot.turnCodeLength] = order.turnCode.length;
@@ -110,7 +98,7 @@ export class Express {
   /** Before a report. */
   deliver(): void {
     const { desk, slots, turns, log } = this;
-    if (!desk) return;
+    if (!desk || !this.isPrepared) return;
     const turnCount = slots[Slot.turnCount];
     const logLength = slots[Slot.logLength];
     const lastCall = slots[Slot.lastCall];
@@ -140,10 +128,11 @@ export class Express {
   /** Brings all parts up to date. True if the 6510 has been left in the middle of a turn. */
   end(): boolean {
     const { desk, slots, parts } = this;
-    if (!desk) return false;
-    const { isInTurn } = this;
     this.deliver();
     this.desk = undefined;
+    if (!desk || !this.isPrepared) return false;
+    const { isInTurn } = this;
+    this.isPrepared = false;
     this.forbidAll();
     slots[Slot.inTurn] = 0;
     parts.cpu6510.takeBack();
@@ -153,6 +142,26 @@ export class Express {
     const startCycles = parts.clock.elapsedAt(this.originWorked + z80Cycles + slots[Slot.turnStartCycles]);
     desk.turnLeftOpen(slots[Slot.turnCommand], startCycles);
     return true;
+  }
+
+  private prepare(desk: ExpressDesk): void {
+    const { slots } = this;
+    const { z80, cpu6510, schedule, io } = this.parts;
+    if (desk !== this.knownDesk) this.learn(desk);
+    const { cycles } = cpu6510;
+    const z80Cycles = Math.floor(z80.tStates / 2);
+    const originWorked = cycles + z80Cycles;
+    const endWorked = Math.min(schedule.endWorked, schedule.nmiWorked - NMI_MARGIN_CYCLES);
+    this.isPrepared = true;
+    this.originTStates = 2 * z80Cycles;
+    this.originWorked = originWorked;
+    this.mayServeTurns = !io.userPort && !io.vic.isFollowed;
+    slots[Slot.originTStates] = this.originTStates;
+    slots[Slot.endCycles] = clamped(this.cpu6510Limit - cycles);
+    slots[Slot.endWorked] = clamped(endWorked - originWorked);
+    slots[Slot.irqWorked] = clamped(schedule.irqWorked - originWorked);
+    cpu6510.lend();
+    this.jiffies.foretell(originWorked);
   }
 
   private learn(desk: ExpressDesk): void {

@@ -1,5 +1,6 @@
 import { bytesAt, less, Routine, unequal, wordsAt } from '../../cpu/generator/routine.ts';
-import { COPY_OFFSET } from '../workspace.ts';
+import { RAM_BYTES } from '../../cpu/shared-ram.ts';
+import { COMPARED_OFFSET, COPY_OFFSET } from '../workspace.ts';
 
 /** `RamCopy.mostChanges`. */
 export function changesRoutine(): Routine {
@@ -20,5 +21,23 @@ export function changesRoutine(): Routine {
     routine.goTo('word', less(routine.get(offset), routine.get(end)));
   });
   routine.return(routine.get(count));
+  return routine;
+}
+
+/** `RamComparer.nextChange`. */
+export function searchRoutine(): Routine {
+  const routine = new Routine(1);
+  const [address] = routine.parameters;
+  routine.loop('word', () => {
+    const at = routine.get(address);
+    routine.when(less(at, RAM_BYTES), () => {
+      routine.when(unequal(routine.load(wordsAt(COMPARED_OFFSET), at), routine.load(wordsAt(0), at)), () =>
+        routine.return(at),
+      );
+      routine.add(address, 4);
+      routine.goTo('word');
+    });
+  });
+  routine.return(RAM_BYTES);
   return routine;
 }

@@ -1,4 +1,6 @@
+import { RAM_BYTES } from '../../cpu/shared-ram.ts';
 import type { Machine } from '../../machine/machine.ts';
+import { RamComparer } from '../../machine/ram-copy.ts';
 
 /** RAM below this belongs to the 6510, whose clock and stack change while the Z80 merely waits. */
 const FIRST_COMPARED_ADDRESS = 0x0e00;
@@ -16,13 +18,10 @@ export function copyOfCheckpoint(checkpoint: Checkpoint | null): Checkpoint | nu
   return checkpoint && { ...checkpoint, memory: checkpoint.memory.slice() };
 }
 
-function wordsOf({ buffer, byteOffset, length }: Uint8Array): Int32Array {
-  return new Int32Array(buffer, byteOffset, length >> 2);
-}
-
 /** Takes checkpoints of a machine, and compares it with them. */
 export class Checkpoints {
   private readonly memory: Uint8Array;
+  private readonly comparer: RamComparer;
   /** Where memory differed before, which is nearly always where it differs again. */
   private readonly differences: number[] = [];
 
@@ -32,6 +31,7 @@ export class Checkpoints {
     private readonly ignored: { start: number; end: number } = { start: 0, end: 0 },
   ) {
     this.memory = machine.memory.ram.subarray(FIRST_COMPARED_ADDRESS);
+    this.comparer = new RamComparer(machine.memory.sharedRam);
   }
 
   take(reused?: Checkpoint | null): Checkpoint {
@@ -44,6 +44,7 @@ export class Checkpoints {
     const { memory, differences } = this;
     for (const offset of differences) if (memory[offset] !== checkpoint.memory[offset]) return false;
     if (this.registers().some((value, index) => value !== checkpoint.registers[index])) return false;
+    this.comparer.load(checkpoint.memory, FIRST_COMPARED_ADDRESS);
     const offset = this.firstDifference(checkpoint, 0);
     if (offset === undefined) return true;
     if (differences.unshift(offset) > REMEMBERED_DIFFERENCES) differences.pop();
@@ -53,6 +54,7 @@ export class Checkpoints {
   /** The lines of memory that differ, up to `most` of them. */
   changedLines(checkpoint: Checkpoint, most: number = Infinity): number[] {
     const lines: number[] = [];
+    this.comparer.load(checkpoint.memory, FIRST_COMPARED_ADDRESS);
     for (let offset = this.firstDifference(checkpoint, 0); offset !== undefined && lines.length < most; ) {
       const line = Math.floor(offset / LINE_BYTES);
       lines.push(line);
@@ -67,16 +69,14 @@ export class Checkpoints {
     return [pc, sp, af, bc, de, hl, ix, iy, afAlt, bcAlt, deAlt, hlAlt, i];
   }
 
+  /** The checkpoint must be in the comparer. */
   private firstDifference({ memory }: Checkpoint, start: number): number | undefined {
-    const [now, before] = [wordsOf(this.memory), wordsOf(memory)];
-    for (let word = start >> 2; word < now.length; word++) {
-      if (now[word] === before[word]) continue;
-      let offset = word << 2;
-      const address = offset + FIRST_COMPARED_ADDRESS;
-      if (address >= this.ignored.start && address < this.ignored.end) continue;
-      while (this.memory[offset] === memory[offset]) offset++;
-      return offset;
-    }
-    return undefined;
+    const { comparer, ignored } = this;
+    let address = comparer.nextChange(start + FIRST_COMPARED_ADDRESS);
+    if (address >= ignored.start && address < ignored.end) address = comparer.nextChange(ignored.end);
+    if (address >= RAM_BYTES) return undefined;
+    let offset = address - FIRST_COMPARED_ADDRESS;
+    while (this.memory[offset] === memory[offset]) offset++;
+    return offset;
   }
 }
