@@ -11,6 +11,7 @@ import { hotFirmware } from '../src/machine/generator/hot-firmware.ts';
 import { MOS6510_QUICK_BUS } from '../src/machine/generator/mos6510-bus.ts';
 import { changesRoutine, searchRoutine } from '../src/machine/generator/ram-copy.ts';
 import { z80QuickBus } from '../src/machine/generator/z80-bus.ts';
+import { generateSpellings } from './build/spellings.ts';
 
 const assembled = (path: string): Assembly =>
   assembleFile(fileURLToPath(new URL(`../roms/${path}/main.asm`, import.meta.url)));
@@ -32,6 +33,7 @@ const SOURCES: Record<string, string> = {
   ),
   'src/cpu/mos6510/generated/handlers.ts': generate6510Handlers(),
   'src/cpu/z80/generated/handlers.ts': generateZ80Handlers(),
+  'src/host/generated/spellings.ts': generateSpellings(),
 };
 
 for (const [path, source] of Object.entries(SOURCES)) {

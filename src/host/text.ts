@@ -1,8 +1,8 @@
-import { createRequire } from 'node:module';
 import { printable } from '../common/text.ts';
 import { padToRecords } from '../disk/file-system.ts';
 import { RECORD_BYTES } from '../disk/format.ts';
 import { decode, type Encoding, latin1 } from './encoding.ts';
+import { transliterate } from './transliteration.ts';
 
 export type Conversion = 'auto' | 'text' | 'binary';
 
@@ -32,6 +32,7 @@ const NOT_CONTROL_Z = /[^\x1a]/;
 /** Most sources are nothing else, and need none of the other tests. */
 const NOT_PLAIN = /[^\t\n\r -~]/;
 const ANY_LINE_END = /\r\r\n|\r\n?|[\n\x85\u2028\u2029]/g;
+const OTHER_LINE_END = /[\x85\u2028\u2029]/;
 /** Random bytes are valid UTF-16 too, but hardly any of their characters are ASCII. */
 const LEAST_ASCII_SHARE = 1 / 16;
 
@@ -82,6 +83,13 @@ function recordsOf(text: string): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+/** Most files have one kind of line end, and need no pattern to replace it. */
+function withCpmLineEnds(text: string): string {
+  if (OTHER_LINE_END.test(text)) return text.replace(ANY_LINE_END, '\r\n');
+  if (!text.includes('\r')) return text.replaceAll('\n', '\r\n');
+  return LONE_LINE_END.test(text) ? text.replace(ANY_LINE_END, '\r\n') : text;
+}
+
 /** MBASIC's continued lines and overprinted ones end in other ways than CR LF, which must not be evened out. */
 function hasMixedLineEnds(text: string): boolean {
   return text.includes('\r\n') && LONE_LINE_END.test(text);
@@ -94,15 +102,6 @@ function isCpmDocument(bytes: Uint8Array): boolean {
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   const markedWords = count(/(?<![\x80-\xff])[\x80-\xff] /g);
   return markedWords >= 3 && markedWords > count(/[!-\xff] /g) / 2;
-}
-
-/** The table is large, so it is loaded only for a file that needs it. */
-export function transliterate(text: string): string {
-  const anyAscii: (text: string) => string = createRequire(import.meta.url)('any-ascii').default;
-  return text.normalize('NFC').replace(/\P{ASCII}/gu, (character) => {
-    const isInvisible = /[\p{M}\p{Cf}]/u.test(character);
-    return anyAscii(character) || (isInvisible ? '' : '?');
-  });
 }
 
 function transliterationWarning(name: string, text: string, index: number, encoding: Encoding): string {
@@ -126,19 +125,23 @@ export function toCpmFile(
 ): Uint8Array {
   if (!mayBeText(name, conversion)) return padToRecords(bytes);
   const plain = latin1(bytes);
-  if (!NOT_PLAIN.test(plain)) return recordsOf(plain.replace(ANY_LINE_END, '\r\n'));
+  const plainEnd = plain.search(NOT_PLAIN);
+  if (plainEnd < 0) return recordsOf(withCpmLineEnds(plain));
+  const isRecords = bytes.length % RECORD_BYTES === 0;
+  const endsAsCpmText = plain[plainEnd] === CONTROL_Z && plain.lastIndexOf('\r\n', plainEnd) >= 0;
+  if (conversion === 'auto' && isRecords && endsAsCpmText) return padToRecords(bytes);
   const { text: whole, encoding } = decode(bytes);
   let { text, rest, hidesData } = cutAtEnd(whole);
   if (conversion === 'auto') {
     // Past a ^Z there may be padding, or the rest of a record that came from CP/M.
-    const cameFromCpm = bytes.length % RECORD_BYTES === 0 && text.includes('\r\n');
+    const cameFromCpm = isRecords && text.includes('\r\n');
     const isBinary = NOT_IN_TEXT.test(text) || isData(name, bytes, whole, encoding);
     if (isBinary || (NOT_PADDING.test(rest.trim()) && rest !== '') || (cameFromCpm && rest.startsWith(CONTROL_Z))) {
       return padToRecords(bytes);
     }
   } else if (hidesData) warn(droppingWarning(name));
   const keepsLineEnds = conversion === 'auto' && whole.endsWith(CONTROL_Z) && hasMixedLineEnds(text);
-  if (!keepsLineEnds) text = text.replace(ANY_LINE_END, '\r\n');
+  if (!keepsLineEnds) text = withCpmLineEnds(text);
   const foreign = text.search(NOT_ASCII);
   if (foreign >= 0) {
     warn(transliterationWarning(name, text, foreign, encoding));

@@ -5,7 +5,7 @@ import { editDistance } from '../common/nearest-word.ts';
 import { parsePattern, requireFindable } from '../common/pattern.ts';
 import { printable } from '../common/text.ts';
 import { type Keystroke, textKeys } from '../console/keys.ts';
-import { transliterate } from '../host/text.ts';
+import { transliterate } from '../host/transliteration.ts';
 import { checkedSeconds } from '../session/driver.ts';
 import { type GuestPath, parseGuestPath } from '../session/drives/guest-files.ts';
 import { type DriveLetter, driveLetter } from '../session/options.ts';
