@@ -1,7 +1,7 @@
 import { type CallPermit, type ExpressDesk, type ExpressOrder, Turn } from '../machine/express/desk.ts';
 import { BIOS_BYTES, Bios, CCP_BYTES, MAILBOX_COMMAND, MailboxCommand } from './guest/addresses.ts';
 import { QUIET_FUNCTIONS, READ_FUNCTIONS, WRITE_FUNCTIONS } from './guest/bdos-functions.ts';
-import { gateOf, isJump, type Layout } from './guest/layout.ts';
+import { gateOf, type Layout } from './guest/layout.ts';
 import { UNCHECKED_POLLS } from './input/repeat-detector.ts';
 import type { Session } from './session.ts';
 
@@ -43,11 +43,11 @@ export class ExpressOrders implements ExpressDesk {
   }
 
   order(): ExpressOrder | undefined {
-    const { machine, cpm, input } = this.session;
+    const { cpm, input } = this.session;
     const { layout } = cpm;
     const { isAtWork } = input;
     const mayPrint = isAtWork || input.ignoresOutput;
-    if (!layout || (!mayPrint && cpm.readsLine) || !isJump(machine.memory.ram, layout.bios)) return undefined;
+    if (!layout || (!mayPrint && cpm.readsLine)) return undefined;
     const mayEcho = this.mayEcho();
     return {
       turns: this.turnsAllowed(isAtWork, mayPrint),

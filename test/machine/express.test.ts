@@ -49,7 +49,8 @@ nmi: inc $0b01
 
 /** Sends a byte for each turn, with now and then another command, and glances at the keyboard between. */
 const CLIENT = `
- ld sp,$4000
+ jp start
+start: ld sp,$4000
 next: inc e
  ld c,e
  call ${WATCH}
@@ -160,7 +161,8 @@ describe('express turns', () => {
   test('are served when the hand-over ends just with one of the slices into which the Z80 cuts a run', () => {
     const [roundTStates, otherTStates] = [66, 70];
     const z80 = `
- ld sp,$4000
+ jp start
+start: ld sp,$4000
  ld bc,$ce01
 turn: out (c),c
  nop

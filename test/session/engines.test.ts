@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { Job } from '../../src/cli/job.ts';
+import { performScript } from '../../src/cli/script-job.ts';
 import { USUAL_TUNING } from '../../src/cpu/z80/translator/translator.ts';
 import { scriptOfFile } from '../../src/script/script.ts';
 import { projectPath } from '../support/material.ts';
@@ -24,7 +25,7 @@ async function play(path: string, engine: 'auto' | 'interpreter') {
     },
   );
   const report = await job.perform(() =>
-    job.runScript(scriptOfFile(projectPath(path)), ({ session }) => {
+    performScript(job, scriptOfFile(projectPath(path)), ({ session }) => {
       machine = session.machine;
     }),
   );

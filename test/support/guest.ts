@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { assembleText } from '../../roms/assembler/assemble.ts';
 import { Job } from '../../src/cli/job.ts';
 import type { Settings } from '../../src/cli/options.ts';
+import { performScript } from '../../src/cli/script-job.ts';
 import { D64 } from '../../src/disk/d64.ts';
 import { FileSystem } from '../../src/disk/file-system.ts';
 import { formatCpmDisk } from '../../src/disk/system-disk.ts';
@@ -66,7 +67,7 @@ export async function runGuest(script: string[], settings: Settings = {}) {
   const commands: { text: string; z80TStates: number }[] = [];
   job.record = (command) => commands.push(command);
   const report = await job.perform(() =>
-    job.runScript(scriptOfCommands(script), (driver) => {
+    performScript(job, scriptOfCommands(script), (driver) => {
       session = driver.session;
     }),
   );

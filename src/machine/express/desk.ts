@@ -39,7 +39,7 @@ export const BLOCK_BYTES = 12;
 export interface ExpressOrder {
   /** Bits of Turn. */
   readonly turns: number;
-  /** Where the Z80 may hand over from. */
+  /** Where the Z80 may hand over from, for as long as that code begins with a JP. */
   readonly turnCode: Range;
   /** How many rationed turns may come before one of another kind. */
   readonly rationLeft: number;

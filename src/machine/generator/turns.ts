@@ -19,6 +19,7 @@ import { Turn } from '../express/desk.ts';
 import { MOST_TURNS, TURN_KINDS_OFFSET, TURNS_OFFSET } from '../express/workspace.ts';
 import { expectJiffy, JIFFY_FLAGS, MARGIN_CYCLES } from './jiffies.ts';
 import { expressSlot as slot, timeOfZ80 } from './slots.ts';
+import { expectJumpAt } from './watches.ts';
 
 /** A hand-over that may reach a limit of the run is reported. */
 const LONGEST_HAND_OVER_T_STATES = 16;
@@ -33,6 +34,7 @@ export function beginTurn(routine: Routine, nextAddress: Value): void {
   const intoCode = nextAddress.sub(routine.get(slot('turnCodeStart')));
   routine.goTo(GIVE_UP, kind.and(routine.get(slot('turns'))).isZero);
   routine.goTo(GIVE_UP, atLeastUnsigned(intoCode, routine.get(slot('turnCodeLength'))));
+  expectJumpAt(routine, routine.get(slot('turnCodeStart')));
   routine.goTo(GIVE_UP, atMost(routine.get(slotOfZ80('tStatesLeft')), LONGEST_HAND_OVER_T_STATES));
   routine.goTo(GIVE_UP, atMost(MOST_TURNS, routine.get(slot('turnCount'))));
   routine.block('rationed', () => {

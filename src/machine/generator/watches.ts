@@ -31,6 +31,10 @@ function placeOf(routine: Routine, address: Value, bytes: number): Value {
 
 const wordAt = (routine: Routine, address: Value): Value => routine.load(pairsAt(0), placeOf(routine, address, 2));
 
+export function expectJumpAt(routine: Routine, address: Value): void {
+  routine.goTo(GIVE_UP, unequal(wordAt(routine, address).low, JUMP));
+}
+
 function expectSameBlock(routine: Routine): void {
   const place = placeOf(routine, routine.get(slotOfZ80('de')), BLOCK_BYTES);
   for (let skip = 0; skip < BLOCK_BYTES; skip += 4) {
@@ -42,7 +46,7 @@ function expectSameBlock(routine: Routine): void {
 function expectPermit(routine: Routine, pc: Value, c: Value): void {
   const kind = routine.load(bytesAt(CALL_KINDS_OFFSET), c);
   routine.goTo(GIVE_UP, atMost(routine.get(slot('callsUntilTStates')), timeOfZ80(routine)));
-  routine.goTo(GIVE_UP, unequal(wordAt(routine, pc).low, JUMP));
+  expectJumpAt(routine, pc);
   routine.goTo(GIVE_UP, unequal(wordAt(routine, routine.get(slot('vectorAddress'))), routine.get(slot('vector'))));
   const intoCallers = wordAt(routine, routine.get(slotOfZ80('sp'))).sub(routine.get(slot('callersStart')));
   routine.block('caller', () => {
