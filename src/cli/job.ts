@@ -32,6 +32,8 @@ export interface Report extends Counts {
   commands: CommandRecord[];
 }
 
+const MOST_HELD_CHARACTERS = 4096;
+
 /** One machine from start to end, with the files that the options ask for: what `boot`, `run` and `test` share. */
 export class Job {
   debugging: Debugging | undefined;
@@ -47,6 +49,8 @@ export class Job {
   private firstFailure: Failure | undefined;
   private readonly commands: CommandRecord[] = [];
   private printsScreen = false;
+  /** Each key's echo would be a write of its own, so the text of one turn of the machine is printed together. */
+  private heldText = '';
 
   constructor(
     public settings: Settings,
@@ -80,8 +84,12 @@ export class Job {
     this.driver = await openMachine({
       ...settings,
       state: loadState,
-      onWarning: (message) => this.events.warn(message),
-      onPrint: (text) => (this.printerFile ? this.printerFile.append(text) : this.events.printed?.(text)),
+      onWarning: (message) => this.warn(message),
+      onPrint: (text) => {
+        this.printHeldText();
+        if (this.printerFile) this.printerFile.append(text);
+        else this.events.printed?.(text);
+      },
       ...options,
     });
     guardOpenedFiles(this.driver.session, this.outputFiles, () => {
@@ -100,7 +108,7 @@ export class Job {
 
   /** Passes on the console output from `sources`, in the form that `--output` asks for. */
   printOutput(
-    { session }: Driver,
+    { session, attachments }: Driver,
     sources: OutputSource[],
     toText: (bytes: Uint8Array) => string = transcriptText,
   ): void {
@@ -110,11 +118,14 @@ export class Job {
     session.output.listen((bytes, source) => {
       if (!sources.includes(source)) return;
       if (output === 'raw') this.events.print(bytes);
-      else if (source !== 'loader') this.events.print(toText(bytes));
+      else if (source !== 'loader') this.heldText += toText(bytes);
+      if (this.debugging || this.heldText.length > MOST_HELD_CHARACTERS) this.printHeldText();
     });
+    attachments.push({ turnEnded: () => this.printHeldText(), close: () => this.printHeldText() });
   }
 
   warn(message: string): void {
+    this.printHeldText();
     this.events.warn(message);
   }
 
@@ -165,6 +176,12 @@ export class Job {
       { outputs: this.outputFiles, inputs: [...inputs, script, ...symbols], commands },
     );
     this.outputs = 'allowed';
+  }
+
+  private printHeldText(): void {
+    const text = this.heldText;
+    this.heldText = '';
+    if (text !== '') this.events.print(text);
   }
 
   private printScreen(): void {

@@ -8,9 +8,16 @@ export const V8_VERSION = process.versions.bun || process.versions.deno ? 0 : Nu
  * of these has one value at the start, and gets V8's own when the run has lasted so long.
  */
 const PATIENT_FLAGS = [
-  { flag: 'baseline-batch-compilation-threshold', patient: 300_000, usual: 4096, seconds: 0.02 },
-  { flag: 'interrupt-budget', patient: 400_000, usual: 67_584, seconds: 0.15 },
-  { flag: 'regexp-tier-up-ticks', patient: 200, usual: 1, seconds: 0.15 },
+  {
+    patient: '--baseline-batch-compilation-threshold=300000',
+    usual: '--baseline-batch-compilation-threshold=4096',
+    seconds: 0.02,
+  },
+  {
+    patient: '--interrupt-budget=400000 --regexp-tier-up-ticks=200',
+    usual: '--interrupt-budget=67584 --regexp-tier-up-ticks=1',
+    seconds: 0.15,
+  },
 ];
 
 /** Node 20 gives the function without the 3 ms that node:v8 takes to load, but with a warning. */
@@ -34,7 +41,7 @@ let startSeconds = 0;
 export function optimiseLater(): void {
   if (V8_VERSION !== 11) return;
   try {
-    setFlags(PATIENT_FLAGS.map(({ flag, patient }) => `--${flag}=${patient}`).join(' '));
+    setFlags(PATIENT_FLAGS.map(({ patient }) => patient).join(' '));
     waiting = [...PATIENT_FLAGS];
     startSeconds = process.uptime();
   } catch {
@@ -45,5 +52,5 @@ export function optimiseLater(): void {
 /** Call it now and then. A timer would take half a millisecond to set. */
 export function optimiseIfLong(): void {
   for (; waiting.length > 0 && process.uptime() - startSeconds > waiting[0].seconds; waiting.shift())
-    setFlags(`--${waiting[0].flag}=${waiting[0].usual}`);
+    setFlags(waiting[0].usual);
 }
