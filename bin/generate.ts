@@ -18,7 +18,8 @@ const assembled = (path: string): Assembly =>
 
 const known = hotFirmware(assembled('kernal'), assembled('cpm/bios65'));
 const mos6510 = mos6510Routine(MOS6510_QUICK_BUS, knownRoutine(known, MOS6510_QUICK_BUS));
-const z80 = z80Routine(z80QuickBus(mos6510));
+const countChanges = changesRoutine();
+const z80 = z80Routine(z80QuickBus(mos6510, countChanges));
 
 const SOURCES: Record<string, string> = {
   'src/cpu/generated/loops.ts': bytesSource(
@@ -27,7 +28,7 @@ const SOURCES: Record<string, string> = {
       z80,
       mos6510,
       admitKnownCode: admissionRoutine(known),
-      countChanges: changesRoutine(),
+      countChanges,
       findChange: searchRoutine(),
     }),
   ),

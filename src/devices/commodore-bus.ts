@@ -123,8 +123,14 @@ export class CommodoreBus {
     return offered & 0xff;
   }
 
-  upcoming(): Uint8Array | undefined {
-    return this.talker?.upcoming?.(this.channel);
+  /** The TALK and the secondary address of the channel that is addressed. */
+  get talkAddress(): number {
+    return ((TALK | this.deviceNumber) << 8) | SECONDARY | this.channel;
+  }
+
+  /** What a channel has to give, given its `talkAddress`. */
+  upcoming(address: number): Uint8Array | undefined {
+    return this.devices[(address >> 8) - TALK]?.upcoming?.(address & 0x0f);
   }
 
   skip(count: number): void {

@@ -271,10 +271,9 @@ export class Machine {
   }
 
   private handOver(): void {
-    const { observer } = this;
     this.z80HasBus = this.z80Selected;
-    observer.switchedTo(this.activeProcessor);
-    if (this.z80HasBus && !observer.desk?.ignoresGlances) this.cartridge.forgetGlances();
+    this.cartridge.forgetGlances();
+    this.observer.switchedTo(this.activeProcessor);
   }
 
   /** Brings control back to the loop in run() when the current instruction ends. */

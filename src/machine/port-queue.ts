@@ -1,7 +1,7 @@
 import { type CommodoreBus, END_OF_DATA, LAST_BYTE, LISTEN, NO_BYTE, SECONDARY } from '../devices/commodore-bus.ts';
 import { BUS_PORT_PAGE, CIA_2_PAGE, COMMAND_ADDRESS, DATA_ADDRESS } from './addresses.ts';
 import type { IoArea } from './io-area.ts';
-import { MachineSlot, type MachineWorkspace, WRITE_QUEUE_ENTRIES } from './workspace.ts';
+import { MachineSlot, type MachineWorkspace, STANDBY_START, WRITE_QUEUE_ENTRIES } from './workspace.ts';
 
 /** The device's number in LISTEN and TALK. With all bits set they are UNLISTEN and UNTALK. */
 export const DEVICE_BITS = 0x1f;
@@ -19,6 +19,8 @@ const reachesBus = (address: number): boolean => address >> 8 === BUS_PORT_PAGE 
  */
 export class PortQueue {
   private readonly slots: Int32Array;
+  /** The last channel that had many bytes to give. A sector is read from it right after the drive's status. */
+  private dataAddress = 0;
 
   constructor(
     private readonly workspace: MachineWorkspace,
@@ -73,28 +75,47 @@ export class PortQueue {
     const { slots } = this;
     const readCount = slots[READ_POSITION];
     const writeCount = slots[WRITE_COUNT];
+    const standbyWrites = slots[MachineSlot.standbyWrites];
     slots[READ_POSITION] = slots[READ_END] = slots[WRITE_COUNT] = slots[MachineSlot.writeEnd] = 0;
-    if (readCount > 0) this.bus.skip(readCount);
-    if (writeCount > 0) this.replay(writeCount);
+    slots[MachineSlot.standbyAddress] = slots[MachineSlot.standbyWrites] = slots[MachineSlot.lastTalk] = 0;
+    const firstReads = standbyWrites > 0 ? slots[MachineSlot.earlierReads] : readCount;
+    if (firstReads > 0) this.bus.skip(firstReads);
+    if (writeCount > 0) this.replay(writeCount, standbyWrites, readCount - STANDBY_START);
   }
 
   private offer(): boolean {
     const { slots, bus } = this;
     const { readQueue } = this.workspace;
-    const bytes = bus.upcoming();
-    const next = bytes ? LAST_BYTE : bus.peek();
+    const next = bus.peek();
     if (next === NO_BYTE) return false;
-    if (bytes) readQueue.set(bytes);
-    else readQueue[0] = next;
+    const { talkAddress } = bus;
+    const bytes = bus.upcoming(talkAddress);
+    if (bytes) {
+      readQueue.set(bytes);
+      this.dataAddress = talkAddress;
+    } else {
+      readQueue[0] = next;
+      this.standBy();
+    }
     slots[READ_END] = bytes ? bytes.length : 1;
-    slots[MachineSlot.endStatus] = next & LAST_BYTE ? END_OF_DATA : 0;
+    slots[MachineSlot.endStatus] = bytes || next & LAST_BYTE ? END_OF_DATA : 0;
     return true;
   }
 
-  private replay(count: number): void {
+  private standBy(): void {
+    const bytes = this.dataAddress === 0 ? undefined : this.bus.upcoming(this.dataAddress);
+    if (!bytes) return;
+    this.workspace.readQueue.set(bytes, STANDBY_START);
+    this.slots[MachineSlot.standbyAddress] = this.dataAddress;
+    this.slots[MachineSlot.standbyEnd] = STANDBY_START + bytes.length;
+  }
+
+  /** `standbyReads` bytes were read after the first `standbyWrites` entries, unless that is 0. */
+  private replay(count: number, standbyWrites: number, standbyReads: number): void {
     const { bus, slots } = this;
     const { writeQueue, commandPositions } = this.workspace;
     const commandCount = slots[MachineSlot.commandCount];
+    const { status } = bus;
     slots[MachineSlot.commandCount] = 0;
     let start = 0;
     for (let index = 0; index <= commandCount; index++) {
@@ -102,6 +123,9 @@ export class PortQueue {
       if (end > start) bus.sendMore(writeQueue.subarray(start, end));
       if (end < count) bus.command(writeQueue[end]);
       start = end + 1;
+      if (start === standbyWrites && standbyReads > 0) bus.skip(standbyReads);
     }
+    // The last access may have been a read.
+    slots[MachineSlot.busStatus] = status;
   }
 }

@@ -26,11 +26,19 @@ export const MachineSlot = {
   queuesCommands: 14,
   /** The status that follows the last byte of the read queue. */
   endStatus: 15,
+  lastTalk: 16,
+  /** 0, or the TALK and the secondary address that lead to the bytes from STANDBY_START to `standbyEnd`. */
+  standbyAddress: 17,
+  standbyEnd: 18,
+  /** Once they have: the entries of the write queue until then, and the bytes that were read before those. */
+  standbyWrites: 19,
+  earlierReads: 20,
 } as const;
 
 export const NO_GLANCE = -1;
-const READ_QUEUE_BYTES = 0x100;
-export const WRITE_QUEUE_ENTRIES = 0x200;
+export const STANDBY_START = 1;
+const READ_QUEUE_BYTES = STANDBY_START + 0x100;
+export const WRITE_QUEUE_ENTRIES = 0x180;
 export const COLOUR_RAM_ADDRESS = 0xd800;
 export const COLOUR_RAM_BYTES = 0x400;
 
@@ -43,7 +51,7 @@ export const KEY_PORTS_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x80;
 export const HELD_KEYS_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x88;
 export const KNOWN_DEVICES_OFFSET = MACHINE_WORKSPACE_OFFSET + 0xe0;
 export const READ_QUEUE_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x100;
-export const WRITE_QUEUE_OFFSET = READ_QUEUE_OFFSET + READ_QUEUE_BYTES;
+export const WRITE_QUEUE_OFFSET = READ_QUEUE_OFFSET + READ_QUEUE_BYTES + 1;
 export const COMMAND_POSITIONS_OFFSET = WRITE_QUEUE_OFFSET + WRITE_QUEUE_ENTRIES;
 
 /** Beyond what express/workspace.ts takes. */

@@ -1,7 +1,14 @@
-import { type CallPermit, type ExpressDesk, type ExpressOrder, Turn } from '../machine/express/desk.ts';
+import {
+  type CallPermit,
+  type ExpressDesk,
+  type ExpressOrder,
+  type ProbedStretch,
+  Turn,
+} from '../machine/express/desk.ts';
 import { BIOS_BYTES, Bios, CCP_BYTES, MAILBOX_COMMAND, MailboxCommand } from './guest/addresses.ts';
 import { QUIET_FUNCTIONS, READ_FUNCTIONS, WRITE_FUNCTIONS } from './guest/bdos-functions.ts';
 import { gateOf, type Layout } from './guest/layout.ts';
+import { PROBED_STRETCHES } from './guest/system-guard.ts';
 import { UNCHECKED_POLLS } from './input/repeat-detector.ts';
 import type { Session } from './session.ts';
 
@@ -30,17 +37,13 @@ export class ExpressOrders implements ExpressDesk {
     [Call.read, READ_FUNCTIONS],
     [Call.write, WRITE_FUNCTIONS],
   ]);
+  readonly probedStretches: readonly ProbedStretch[] = PROBED_STRETCHES;
 
   constructor(
     private readonly session: Session,
     /** An echo is told by the stack pointer, which a gathered character does not come with. */
     private readonly mayEcho: () => boolean,
   ) {}
-
-  get ignoresGlances(): boolean {
-    const { input } = this.session;
-    return input.isAtWork && !input.queue.hasUrgentKey;
-  }
 
   order(): ExpressOrder | undefined {
     const { cpm, input } = this.session;
@@ -52,6 +55,7 @@ export class ExpressOrders implements ExpressDesk {
     return {
       turns: this.turnsAllowed(isAtWork, mayPrint),
       turnCode: { start: layout.bios, length: BIOS_BYTES },
+      passesGlances: isAtWork && !input.queue.hasUrgentKey,
       rationLeft: input.uncheckedPolls,
       loggedWatch: mayPrint && !mayEcho && !cpm.system.printsOverCursor ? layout.consoleOutput : undefined,
       calls: mayEcho ? undefined : this.callsAllowed(layout),
@@ -76,6 +80,14 @@ export class ExpressOrders implements ExpressDesk {
   turnLeftOpen(command: number, startCycles: number): void {
     const { watchdog } = this.session;
     if (command <= MailboxCommand.write && watchdog.giveUpAtCycles === Infinity) watchdog.start(startCycles);
+  }
+
+  glanced(): void {
+    this.session.cpm.guard.signOfLife();
+  }
+
+  probed(count: number, tStates: number): void {
+    this.session.cpm.guard.compared(count, tStates);
   }
 
   called(c: number, de: number): void {
@@ -103,6 +115,8 @@ export class ExpressOrders implements ExpressDesk {
       repeatedKinds: files.followsRepeatedWrites ? 0 : Call.write,
       block: files.lastWritten,
       untilTStates: isProgram ? cpm.guard.nextComparisonTStates : Infinity,
+      // The probe does not reach a gate.
+      probe: isProgram && entries === layout ? cpm.guard.probe(layout) : undefined,
       reportedCallers: { start: layout.ccp, length: isProgram ? CCP_BYTES : 0 },
       vectorAddress: entries.bios + Bios.consoleOutput + 1,
       vector: cpm.patchedOutput,

@@ -16,6 +16,8 @@ const step = fc.oneof(
     .constantFrom('U1:2 0 1 3', 'B-R:2 0 1 4', 'B-P 2 200', 'B-P 2 0', 'U2:2 0 5 5')
     .map((text) => () => send(0x6f, text)),
   count.map((times) => repeated(0x48, times, ' lda $df00\n adc $3000,x\n ldy $df02\n sta $3000,x\n sty $3101')),
+  // A byte of the drive's status.
+  fc.constant(() => `${command(0x48)}${command(0x6f)} lda $df00\n adc $3103\n sta $3103\n`),
   count.map((times) => repeated(0x28, times, ' stx $df00')),
   // Commands in any order, also to a device that is absent, each followed by a look at the status.
   fc

@@ -16,6 +16,24 @@ export interface Range {
   readonly length: number;
 }
 
+/** Offsets into the machine's `RamCopy`, in whole words. */
+export interface ProbedStretch {
+  readonly start: number;
+  readonly end: number;
+  readonly mostChanges: number;
+}
+
+/** Finds that the RAM is still much as its copy. Addresses are the 6510's. */
+export interface Probe {
+  readonly address: number;
+  /** This byte must be there too. */
+  readonly markAddress: number;
+  readonly mark: number;
+  /** After so many calls in a row, a call is probed only once `gapTStates` have passed since the last. */
+  readonly eagerCalls: number;
+  readonly gapTStates: number;
+}
+
 /** Which arrivals at a system's entry may go unreported. The Z80's C is the function, and the entry must be a JP. */
 export interface CallPermit {
   readonly entry: number;
@@ -26,7 +44,9 @@ export interface CallPermit {
   /** Further kinds, for as long as DE points at the bytes of `block`. */
   readonly repeatedKinds: number;
   readonly block: Uint8Array;
+  /** From this time on a call must pass the probe, or is reported if there is none. */
   readonly untilTStates: number;
+  readonly probe: Probe | undefined;
   readonly reportedCallers: Range;
   /** Every call is reported once this word has another value. */
   readonly vectorAddress: number;
@@ -41,6 +61,8 @@ export interface ExpressOrder {
   readonly turns: number;
   /** Where the Z80 may hand over from, for as long as that code begins with a JP. */
   readonly turnCode: Range;
+  /** That code's reads of the keyboard need no report either. */
+  readonly passesGlances: boolean;
   /** How many rationed turns may come before one of another kind. */
   readonly rationLeft: number;
   /** A watched address at which register C is logged. */
@@ -57,8 +79,8 @@ export interface ExpressDesk {
   readonly ration: number;
   /** A bit for each function, and 0 for one that is always reported. */
   readonly callKinds: Uint8Array;
-  /** The Z80's reads of the keyboard that were let pass before a turn need no report after it. */
-  readonly ignoresGlances: boolean;
+  /** As many as workspace.ts has room for. */
+  readonly probedStretches: readonly ProbedStretch[];
 
   order(): ExpressOrder | undefined;
   /** Register C at each arrival. The bytes are valid only during the call. */
@@ -66,6 +88,10 @@ export interface ExpressDesk {
   turnBegan(command: number, tStates: number): void;
   /** The last turn is not over, and its end will be reported. It began at this elapsed cycle. */
   turnLeftOpen(command: number, startCycles: number): void;
+  /** Once, however many there were. */
+  glanced(): void;
+  /** So many calls have passed the probe, the last at this time. */
+  probed(count: number, tStates: number): void;
   /** Only the last of the calls. */
   called(c: number, de: number): void;
 }

@@ -14,8 +14,10 @@ import {
   FAR_OFF,
   LOG_BYTES,
   LOG_OFFSET,
+  MOST_STRETCHES,
   MOST_TURNS,
   ExpressSlot as Slot,
+  STRETCHES_OFFSET,
   TURN_KINDS_OFFSET,
   TURNS_OFFSET,
 } from './workspace.ts';
@@ -88,6 +90,7 @@ export class Express {
     if (this.mayServeTurns) slots[Slot.turns] = order.turns;
     slots[Slot.turnCodeStart] = order.turnCode.start;
     slots[Slot.turnCodeLength] = order.turnCode.length;
+    slots[Slot.passesGlances] = order.passesGlances ? 1 : 0;
     slots[Slot.rationLeft] = order.rationLeft;
     slots[Slot.lastTurnKind] = 0;
     slots[Slot.loggedWatch] = order.loggedWatch ?? NO_ADDRESS;
@@ -113,6 +116,9 @@ export class Express {
     }
     if (logLength > start) desk.watchPassed(log, start, logLength);
     if (lastCall !== 0) desk.called(lastCall & 0xff, (lastCall >> 8) & 0xffff);
+    if (slots[Slot.hasGlanced] !== 0) desk.glanced();
+    if (slots[Slot.probeCount] > 0) desk.probed(slots[Slot.probeCount], this.originTStates + slots[Slot.probedTStates]);
+    slots[Slot.hasGlanced] = slots[Slot.probeCount] = 0;
   }
 
   /** The 6510 wants a byte from the bus port. If there is none to offer, its turn is left open. */
@@ -170,11 +176,13 @@ export class Express {
     this.slots[Slot.ration] = desk.ration;
     new Uint8Array(this.buffer, TURN_KINDS_OFFSET).set(desk.turnKinds);
     new Uint8Array(this.buffer, CALL_KINDS_OFFSET).set(desk.callKinds);
+    const words = desk.probedStretches.flatMap(({ start, end, mostChanges }) => [start, end, mostChanges]);
+    new Int32Array(this.buffer, STRETCHES_OFFSET, 3 * MOST_STRETCHES).set(words);
   }
 
   private forbidAll(): void {
     const { slots } = this;
-    slots[Slot.turns] = 0;
+    slots[Slot.turns] = slots[Slot.passesGlances] = 0;
     slots[Slot.loggedWatch] = slots[Slot.entry] = slots[Slot.gate] = NO_ADDRESS;
   }
 
@@ -190,5 +198,12 @@ export class Express {
     slots[Slot.vectorAddress] = permit.vectorAddress;
     slots[Slot.vector] = permit.vector;
     if (permit.repeatedKinds !== 0) this.block.set(permit.block);
+    const { probe } = permit;
+    slots[Slot.probeAddress] = probe ? probe.address : 0;
+    if (!probe) return;
+    slots[Slot.markAddress] = probe.markAddress;
+    slots[Slot.mark] = probe.mark;
+    slots[Slot.eagerCalls] = probe.eagerCalls;
+    slots[Slot.gapTStates] = probe.gapTStates;
   }
 }

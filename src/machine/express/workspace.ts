@@ -20,48 +20,61 @@ export const ExpressSlot = {
   callersLength: 13,
   vectorAddress: 14,
   vector: 15,
+  /** 0 if there is no probe. */
+  probeAddress: 16,
+  markAddress: 17,
+  mark: 18,
+  eagerCalls: 19,
+  gapTStates: 20,
+  passesGlances: 21,
 
   /** The low bits of the Z80's count at the beginning, rounded down to a whole cycle. */
-  originTStates: 16,
+  originTStates: 22,
   /** No turn goes on past these, in the 6510's cycles and in those worked by both. */
-  endCycles: 17,
-  endWorked: 18,
-  irqWorked: 19,
+  endCycles: 23,
+  endWorked: 24,
+  irqWorked: 25,
 
   // See jiffies.ts.
   /** 0 if the timer's flags must be read by the chip. */
-  jiffyCycles: 20,
-  nextJiffyWorked: 21,
+  jiffyCycles: 26,
+  nextJiffyWorked: 27,
   /** Where in its frame that jiffy ends. */
-  frameCycle: 22,
-  frameCycles: 23,
-  firstStallCycle: 24,
-  rowCycles: 25,
-  stallCycles: 26,
+  frameCycle: 28,
+  frameCycles: 29,
+  firstStallCycle: 30,
+  rowCycles: 31,
+  stallCycles: 32,
   /** What the next instruction may read as CIA 1's flags, or 0. */
-  flags: 27,
+  flags: 33,
   /** 0 until the flags have been read. */
-  acknowledgedWorked: 28,
+  acknowledgedWorked: 34,
 
-  inTurn: 29,
-  turnCommand: 30,
-  turnStartCycles: 31,
-  turnStartMap: 32,
+  inTurn: 35,
+  turnCommand: 36,
+  turnStartCycles: 37,
+  turnStartMap: 38,
   /** The address whose read the 6510's loop has given up. */
-  wantedAddress: 33,
-  lastTurnKind: 34,
-  turnCount: 35,
-  logLength: 36,
+  wantedAddress: 39,
+  lastTurnKind: 40,
+  turnCount: 41,
+  logLength: 42,
+  hasGlanced: 43,
+  probeCount: 44,
+  probedTStates: 45,
   /** 0, or DE and C of the last call, under a set bit. */
-  lastCall: 37,
+  lastCall: 46,
 } as const;
 
 /** Later than any time of an express run. */
 export const FAR_OFF = 1 << 29;
 export const LOG_BYTES = 0x800;
 export const MOST_TURNS = 0x80;
+export const MOST_STRETCHES = 3;
 
 export const EXPRESS_SLOTS_OFFSET = MACHINE_WORKSPACE_OFFSET + 0x800;
+/** Three words for each: its start, its end and the most changes. */
+export const STRETCHES_OFFSET = EXPRESS_SLOTS_OFFSET + 0xc8;
 export const BLOCK_OFFSET = EXPRESS_SLOTS_OFFSET + 0xf0;
 export const TURN_KINDS_OFFSET = EXPRESS_SLOTS_OFFSET + 0x100;
 export const CALL_KINDS_OFFSET = TURN_KINDS_OFFSET + 0x100;

@@ -5,15 +5,22 @@ import {
   bytesAt,
   equal,
   GIVE_UP,
+  less,
   pairsAt,
   type Routine,
   unequal,
 } from '../../cpu/generator/routine.ts';
 import type { Value } from '../../cpu/value.ts';
-import { LISTEN, SECONDARY } from '../../devices/commodore-bus.ts';
+import { END_OF_DATA, LISTEN, SECONDARY } from '../../devices/commodore-bus.ts';
 import { DATA_ADDRESS } from '../addresses.ts';
 import { DEVICE_BITS, ROLES } from '../port-queue.ts';
-import { COMMAND_POSITIONS_OFFSET, KNOWN_DEVICES_OFFSET, READ_QUEUE_OFFSET, WRITE_QUEUE_OFFSET } from '../workspace.ts';
+import {
+  COMMAND_POSITIONS_OFFSET,
+  KNOWN_DEVICES_OFFSET,
+  READ_QUEUE_OFFSET,
+  STANDBY_START,
+  WRITE_QUEUE_OFFSET,
+} from '../workspace.ts';
 import { slot } from './slots.ts';
 import { giveUpFor } from './turns.ts';
 
@@ -67,6 +74,9 @@ export function writeCommand(routine: Routine, byte: Value): void {
     });
     routine.goTo(GIVE_UP, routine.load(bytesAt(KNOWN_DEVICES_OFFSET), device).isZero);
     routine.set(slot('busRole'), byte.sub(device));
+    routine.set(slot('lastTalk'), byte);
+    // A listener may be told to change the bytes that stand by.
+    routine.when(equal(byte.sub(device), ROLES.listener), () => routine.set(slot('standbyAddress'), 0));
   });
   routine.store(
     pairsAt(COMMAND_POSITIONS_OFFSET),
@@ -75,4 +85,18 @@ export function writeCommand(routine: Routine, byte: Value): void {
   );
   routine.add(slot('commandCount'), 1);
   enqueue(routine, byte);
+  routine.when(equal(routine.get(slot('lastTalk')).shl(8).or(byte), routine.get(slot('standbyAddress'))), () =>
+    routine.when(less(SECONDARY - 1, byte), () => takeStandby(routine)),
+  );
+}
+
+function takeStandby(routine: Routine): void {
+  routine.setAll([
+    [slot('standbyAddress'), 0],
+    [slot('standbyWrites'), routine.get(slot('writeCount'))],
+    [slot('earlierReads'), routine.get(slot('readPosition'))],
+    [slot('readPosition'), STANDBY_START],
+    [slot('readEnd'), routine.get(slot('standbyEnd'))],
+    [slot('endStatus'), END_OF_DATA],
+  ]);
 }

@@ -21,21 +21,29 @@ import { expectJiffy, JIFFY_FLAGS, MARGIN_CYCLES } from './jiffies.ts';
 import { expressSlot as slot, timeOfZ80 } from './slots.ts';
 import { expectJumpAt } from './watches.ts';
 
-/** A hand-over that may reach a limit of the run is reported. */
-const LONGEST_HAND_OVER_T_STATES = 16;
+const LONGEST_ACCESS_T_STATES = 16;
 const MORE_THAN_OVERSPENT_T_STATES = 0x100;
 
 const kindOf = (routine: Routine, command: Value): Value => routine.load(bytesAt(TURN_KINDS_OFFSET), command);
+
+/** An access that may reach a limit of the run is reported. */
+export function expectTime(routine: Routine): void {
+  routine.goTo(GIVE_UP, atMost(routine.get(slotOfZ80('tStatesLeft')), LONGEST_ACCESS_T_STATES));
+}
+
+export function expectTurnCode(routine: Routine, address: Value): void {
+  const start = routine.get(slot('turnCodeStart'));
+  routine.goTo(GIVE_UP, atLeastUnsigned(address.sub(start), routine.get(slot('turnCodeLength'))));
+  expectJumpAt(routine, start);
+}
 
 /** For the instruction that hands over. Gives up unless the order allows the turn. */
 export function beginTurn(routine: Routine, nextAddress: Value): void {
   const command = routine.load(bytesAt(0), routine.get(slot('commandAddress')));
   const kind = kindOf(routine, command);
-  const intoCode = nextAddress.sub(routine.get(slot('turnCodeStart')));
   routine.goTo(GIVE_UP, kind.and(routine.get(slot('turns'))).isZero);
-  routine.goTo(GIVE_UP, atLeastUnsigned(intoCode, routine.get(slot('turnCodeLength'))));
-  expectJumpAt(routine, routine.get(slot('turnCodeStart')));
-  routine.goTo(GIVE_UP, atMost(routine.get(slotOfZ80('tStatesLeft')), LONGEST_HAND_OVER_T_STATES));
+  expectTurnCode(routine, nextAddress);
+  expectTime(routine);
   routine.goTo(GIVE_UP, atMost(MOST_TURNS, routine.get(slot('turnCount'))));
   routine.block('rationed', () => {
     routine.when(equal(kind, Turn.rationed), () => {

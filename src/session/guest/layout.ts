@@ -12,7 +12,7 @@ export interface Layout {
   errorHandlers: number[];
 }
 
-const JUMP = 0xc3;
+export const JUMP = 0xc3;
 export const BIOS_ENTRIES = 15;
 const SERIAL_NUMBER_BYTES = 6;
 

@@ -1,3 +1,4 @@
+import type { Probe, ProbedStretch } from '../../machine/express/desk.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { RamCopy } from '../../machine/ram-copy.ts';
 import {
@@ -19,6 +20,7 @@ import {
   findLayout,
   gateOf,
   isJump,
+  JUMP,
   jumpTarget,
   type Layout,
 } from './layout.ts';
@@ -49,6 +51,7 @@ const LONGEST_GAP = 12;
 /** Our code has only a few variables in a row. Another BDOS may hold its stack there, and room for patches. */
 const DAMAGE_BYTES = { ours: 16, other: 96 };
 const OUR_SERIAL_NUMBER = [0, 22, 0, 0, 0, 0];
+const BIOS_JUMPS = Array.from({ length: BIOS_ENTRIES }, (_, entry) => BDOS_BYTES + 3 * entry);
 const FEWEST_BIOS_JUMPS = 8;
 /** JP, JR, CALL and RET: with what a patch of an entry begins. */
 const PATCH_OPCODES = [0xc3, 0x18, 0xcd, 0xc9];
@@ -61,6 +64,13 @@ const HAND_OVER = [
 const PAGE_ZERO_JUMPS = [0, 5];
 /** Our BIOS fills the unused restart vectors with HALT. */
 const RESTARTS_END = 0x40;
+
+/** With no more changes than these, neither the BDOS nor the BIOS can count as ruined. */
+export const PROBED_STRETCHES: readonly ProbedStretch[] = [
+  { ...BDOS_CODE, mostChanges: DAMAGE_BYTES.ours - 1 },
+  { start: BDOS_BYTES, end: BDOS_BYTES + 3 * (BIOS_ENTRIES + 1), mostChanges: BIOS_ENTRIES - FEWEST_BIOS_JUMPS },
+  { ...BIOS_CODE, mostChanges: DAMAGE_BYTES.ours - 1 },
+];
 
 /** The entries that would lead nowhere once overwritten, but for those that programs call all the time. */
 export function guardedEntries(ram: Uint8Array, layout: Layout): number[] {
@@ -79,6 +89,7 @@ export function unguarded(): SystemGuardState {
 export class SystemGuard {
   private state: SystemGuardState = unguarded();
   private readonly copy: RamCopy;
+  private canProbe = false;
   private readonly ram: Uint8Array;
 
   constructor(private readonly machine: Machine) {
@@ -94,6 +105,23 @@ export class SystemGuard {
   /** Until then an entry that is still a jump is taken to be whole. */
   get nextComparisonTStates(): number {
     return this.state.eagerComparisons > 0 ? 0 : this.state.comparedAtTStates + TSTATES_BETWEEN_COMPARISONS;
+  }
+
+  /** What is sure to find the same as a comparison at the BDOS's entry, if it finds all well. */
+  probe(layout: Layout): Probe | undefined {
+    if (!this.canProbe) return undefined;
+    return {
+      address: bdosStart(layout) + Z80_OFFSET,
+      markAddress: HAND_OVER[0].address,
+      mark: HAND_OVER[0].opcode,
+      eagerCalls: this.state.eagerComparisons,
+      gapTStates: TSTATES_BETWEEN_COMPARISONS,
+    };
+  }
+
+  compared(count: number, lastTStates: number): void {
+    this.state.eagerComparisons = Math.max(0, this.state.eagerComparisons - count);
+    this.state.comparedAtTStates = lastTStates;
   }
 
   systemLoaded(layout: Layout): void {
@@ -156,15 +184,14 @@ export class SystemGuard {
   loadState(state: SystemGuardState): void {
     const pristine = state.pristine.length === BDOS_BYTES + BIOS_BYTES ? Uint8Array.from(state.pristine) : undefined;
     this.state = { ...state, pristine: pristine ?? new Uint8Array() };
+    this.canProbe = pristine !== undefined && BIOS_JUMPS.every((offset) => pristine[offset] === JUMP);
     this.copy.set(this.state.pristine);
   }
 
   private takeComparison(): boolean {
-    const { state } = this;
     const { tStates } = this.machine.z80;
     if (tStates < this.nextComparisonTStates) return false;
-    if (state.eagerComparisons > 0) state.eagerComparisons--;
-    state.comparedAtTStates = tStates;
+    this.compared(1, tStates);
     return true;
   }
 
