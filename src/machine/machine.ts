@@ -259,9 +259,14 @@ export class Machine {
   }
 
   private runExpress(desk: ExpressDesk, untilTStates: number, cpu6510Limit: number): void {
+    const { z80, cpu6510 } = this;
+    const { tStates } = z80;
+    const { cycles } = cpu6510;
     this.express.begin(desk, cpu6510Limit);
     try {
-      this.z80.run(untilTStates);
+      z80.run(untilTStates);
+      // Between close turns, translated code is over as soon as it has been entered.
+      z80.discount(Math.min(z80.tStates - tStates, 2 * (cpu6510.cycles - cycles)));
     } finally {
       if (this.express.end()) {
         this.io.write(SWITCH_PAGE << 8, 1);

@@ -186,6 +186,12 @@ export class Z80 extends Z80Registers {
     this.translatorDueTStates = allowed && this.translates && !this.counts ? this.tuning.warmUpTStates : Infinity;
   }
 
+  /** So many of the T-states that have run do not count towards translation, as it would have saved little of them. */
+  discount(tStates: number): void {
+    this.translatorDueTStates += tStates;
+    this.translator?.discount(tStates);
+  }
+
   /** From now on every instruction is counted, and none is translated. */
   countInstructions(): InstructionCounts {
     this.allowTranslation(false);

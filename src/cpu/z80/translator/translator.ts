@@ -86,6 +86,10 @@ export class Translator {
     this.cache.watchSet(address);
   }
 
+  discount(tStates: number): void {
+    this.credit -= tStates;
+  }
+
   /** Says how many of the T-states that may be run the next slice should have. */
   beginSlice(now: number, allowedTStates: number): number {
     if (this.pagesHaveChanged) this.cache.pagesChanged();
