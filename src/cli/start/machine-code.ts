@@ -13,7 +13,7 @@ type Restore = (code: ArrayBuffer, bytes: Uint8Array) => WebAssembly.Module | un
 const NEWEST_TRIED_V8 = 13;
 
 /** Without saved code: the bytes that a function runs before it is optimised. No start should have to wait for that. */
-const TIERING_BUDGET = 100_000_000;
+const TIERING_BUDGET = 400_000_000;
 
 /** The brackets have V8 compile the functions at once. From their code cache they then load without any flag. */
 const INTERNALS = `[

@@ -162,12 +162,15 @@ export function knownRoutine(code: KnownCode, quickBus: QuickBus): Routine {
       const found = blocks.findIndex(([first]) => first.address === target.constant);
       routine.goTo(found < index ? 'dispatch' : found === index ? 'again' : blocks[found]);
     };
-    routine.loop('again', () => {
+    const write = (): void => {
       routine.goTo(GIVE_UP, atMost(routine.get(cellOf('budget')), LONGEST_CYCLES * (block.length - 1)));
       for (const instruction of block) writeInstruction({ ...common, code, goTo }, instruction, quickBus);
       const last = block[block.length - 1];
       goTo(Value.of(last.address + last.bytes.length));
-    });
+    };
+    // V8's optimiser takes its time over each loop, even one that never goes round.
+    if (block.flatMap(targetsOf).includes(block[0].address)) routine.loop('again', write);
+    else write();
   }
 
   /** Leaving the WebAssembly block that has one of `blocks` for its label leads to that one's code. */
