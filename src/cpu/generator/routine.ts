@@ -25,6 +25,7 @@ export const equal = comparison(Op.equal, (left, right) => left === right);
 export const unequal = comparison(Op.unequal, (left, right) => left !== right);
 export const less = comparison(Op.less, (left, right) => left < right);
 export const atMost = comparison(Op.atMost, (left, right) => left <= right);
+export const lessUnsigned = comparison(Op.lessUnsigned, (left, right) => left >>> 0 < right >>> 0);
 export const atLeastUnsigned = comparison(Op.atLeastUnsigned, (left, right) => left >>> 0 >= right >>> 0);
 
 const isNever = (condition: Condition | undefined): boolean => condition instanceof Value && condition.constant === 0;

@@ -1,11 +1,11 @@
 // The Z80's watches that WebAssembly passes without a report. See express/desk.ts.
 import {
-  atLeastUnsigned,
   atMost,
   bytesAt,
   equal,
   GIVE_UP,
   less,
+  lessUnsigned,
   pairsAt,
   type Routine,
   unequal,
@@ -55,10 +55,7 @@ function expectPermit(routine: Routine, pc: Value, c: Value): void {
   expectJumpAt(routine, pc);
   routine.goTo(GIVE_UP, unequal(wordAt(routine, routine.get(slot('vectorAddress'))), routine.get(slot('vector'))));
   const intoCallers = wordAt(routine, routine.get(slotOfZ80('sp'))).sub(routine.get(slot('callersStart')));
-  routine.block('caller', () => {
-    routine.goTo('caller', atLeastUnsigned(intoCallers, routine.get(slot('callersLength'))));
-    routine.goTo(GIVE_UP);
-  });
+  routine.goTo(GIVE_UP, lessUnsigned(intoCallers, routine.get(slot('callersLength'))));
   routine.when(kind.and(routine.get(slot('callKinds'))).isZero, () => {
     routine.goTo(GIVE_UP, kind.and(routine.get(slot('repeatedKinds'))).isZero);
     expectSameBlock(routine);

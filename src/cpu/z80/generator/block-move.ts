@@ -1,11 +1,37 @@
-import { bytesAt, equal, less } from '../../generator/routine.ts';
+import { atMost, bytesAt, type Cell, less, lessUnsigned, wordsAt } from '../../generator/routine.ts';
 import { CODE_MARKS_OFFSET } from '../../shared-ram.ts';
 import { Stop } from '../stops.ts';
-import { slotOffset } from '../workspace.ts';
-import { type Frame, RAM, REFRESH_BITS, STOPS } from './loop-datapath.ts';
+import { STOPS_OFFSET, slotOffset } from '../workspace.ts';
+import { type Frame, REFRESH_BITS } from './loop-datapath.ts';
 
 /** 21 T-states and two refreshes. */
 const ROUND_COST = (21 << REFRESH_BITS) + 2;
+const EACH_BYTE = 0x01010101;
+
+/** Makes `width` rounds at a time, for as long as none of them is unusual. `cells` are HL, DE, BC and the counter. */
+function moveBy({ routine, code }: Frame, cells: Cell[], step: number, width: 1 | 4): void {
+  const arrayAt = width === 1 ? bytesAt : wordsAt;
+  routine.block('moved', () =>
+    routine.loop('move', () => {
+      const [hl, de, bc, counter] = cells.map((cell) => routine.get(cell));
+      const ramOffset = routine.get({ offset: slotOffset('ramOffset') });
+      const [from, to] = [hl.add(ramOffset).word, de.add(ramOffset).word];
+      const stops = routine.load(arrayAt(STOPS_OFFSET), from).or(routine.load(arrayAt(STOPS_OFFSET), to));
+      const marks = routine.load(arrayAt(CODE_MARKS_OFFSET), to);
+      routine.goTo('moved', less(counter, (width - 1) * ROUND_COST));
+      routine.goTo('moved', atMost(bc, width));
+      routine.goTo('moved', stops.and(Stop.data * EACH_BYTE).or(marks));
+      // The instruction's two bytes must stay, and a word must not hold a byte that an earlier round of its own writes.
+      routine.goTo('moved', lessUnsigned(to.add(width - 1).sub(routine.get(code)), width + 1));
+      if (width > 1) routine.goTo('moved', lessUnsigned(to.sub(from), width));
+      routine.store(arrayAt(0), to, routine.load(arrayAt(0), from));
+      const moved = [hl.add(step * width).word, de.add(step * width).word];
+      const values = [...moved, bc.sub(width), counter.sub(width * ROUND_COST)];
+      routine.setAll(cells.map((cell, index) => [cell, values[index]]));
+      routine.goTo('move');
+    }),
+  );
+}
 
 /**
  * For after a round of LDIR or LDDR that repeats. Every such round leaves the same flags and MEMPTR, so more of them
@@ -16,21 +42,7 @@ export function moveOn(frame: Frame, step: number): void {
   const cells = [frame.cellOf('hl'), frame.cellOf('de'), frame.cellOf('bc'), frame.counter];
   const locals = cells.map(() => routine.local());
   routine.setAll(locals.map((local, index) => [local, routine.get(cells[index])]));
-  routine.block('moved', () =>
-    routine.loop('move', () => {
-      const [hl, de, bc, counter] = locals.map((local) => routine.get(local));
-      const ramOffset = routine.get({ offset: slotOffset('ramOffset') });
-      const [from, to] = [hl.add(ramOffset).word, de.add(ramOffset).word];
-      const stops = routine.load(STOPS, from).or(routine.load(STOPS, to)).and(Stop.data);
-      routine.goTo('moved', less(counter, 0));
-      routine.goTo('moved', equal(bc, 1));
-      routine.goTo('moved', stops.or(routine.load(bytesAt(CODE_MARKS_OFFSET), to)));
-      routine.goTo('moved', to.sub(routine.get(frame.code)).shr(1).isZero);
-      routine.store(RAM, to, routine.load(RAM, from));
-      const values = [hl.add(step).word, de.add(step).word, bc.sub(1), counter.sub(ROUND_COST)];
-      routine.setAll(locals.map((local, index) => [local, values[index]]));
-      routine.goTo('move');
-    }),
-  );
+  if (step > 0) moveBy(frame, locals, step, 4);
+  moveBy(frame, locals, step, 1);
   routine.setAll(cells.map((cell, index) => [cell, routine.get(locals[index])]));
 }
