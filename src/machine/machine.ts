@@ -133,6 +133,10 @@ export class Machine {
       schedule: this.schedule,
       io,
       portQueue,
+      turnLeftOpen: () => {
+        io.write(SWITCH_PAGE << 8, 1);
+        this.z80HasBus = false;
+      },
     });
     this.sharedBus = new SharedBus(standard, this.clock, this.cpu6510, memory, io);
     this.reset();
@@ -268,10 +272,7 @@ export class Machine {
       // Between close turns, translated code is over as soon as it has been entered.
       z80.discount(Math.min(z80.tStates - tStates, 2 * (cpu6510.cycles - cycles)));
     } finally {
-      if (this.express.end()) {
-        this.io.write(SWITCH_PAGE << 8, 1);
-        this.z80HasBus = false;
-      }
+      this.express.end();
     }
   }
 

@@ -53,6 +53,7 @@ export interface CallPermit {
   readonly vector: number;
 }
 
+/** The length of a permit's `block`. */
 export const BLOCK_BYTES = 12;
 
 /** It holds until the next report, or the end of the run. */

@@ -29,6 +29,8 @@ export interface ExpressParts {
   readonly schedule: Schedule;
   readonly io: IoArea;
   readonly portQueue: PortQueue;
+  /** The 6510 is in the middle of a turn, which is now the machine's to go on with. */
+  turnLeftOpen(): void;
 }
 
 /** An NMI changes what the instructions and the interrupt just before it do. */
@@ -100,8 +102,39 @@ export class Express {
 
   /** Before a report. */
   deliver(): void {
-    const { desk, slots, turns, log } = this;
+    if (this.desk && this.isPrepared) this.tell(this.desk);
+  }
+
+  /** The 6510 wants a byte from the bus port. If there is none to offer, its turn is left open. */
+  serveBus(): void {
+    if (!this.parts.portQueue.refill()) this.stop();
+  }
+
+  /** No turn goes on. */
+  stop(): void {
+    this.slots[Slot.endCycles] = 0;
+  }
+
+  /** Brings all parts up to date. The desk comes last, as its listeners may throw. */
+  end(): void {
+    const { desk, slots, parts, isInTurn } = this;
+    this.desk = undefined;
     if (!desk || !this.isPrepared) return;
+    this.isPrepared = false;
+    this.forbidAll();
+    slots[Slot.inTurn] = 0;
+    parts.cpu6510.takeBack();
+    this.jiffies.catchUp(this.originWorked);
+    if (isInTurn) parts.turnLeftOpen();
+    this.tell(desk);
+    if (!isInTurn) return;
+    const z80Cycles = Math.floor((parts.z80.tStates - this.originTStates) / 2);
+    const startCycles = parts.clock.elapsedAt(this.originWorked + z80Cycles + slots[Slot.turnStartCycles]);
+    desk.turnLeftOpen(slots[Slot.turnCommand], startCycles);
+  }
+
+  private tell(desk: ExpressDesk): void {
+    const { slots, turns, log } = this;
     const turnCount = slots[Slot.turnCount];
     const logLength = slots[Slot.logLength];
     const lastCall = slots[Slot.lastCall];
@@ -119,35 +152,6 @@ export class Express {
     if (slots[Slot.hasGlanced] !== 0) desk.glanced();
     if (slots[Slot.probeCount] > 0) desk.probed(slots[Slot.probeCount], this.originTStates + slots[Slot.probedTStates]);
     slots[Slot.hasGlanced] = slots[Slot.probeCount] = 0;
-  }
-
-  /** The 6510 wants a byte from the bus port. If there is none to offer, its turn is left open. */
-  serveBus(): void {
-    if (!this.parts.portQueue.refill()) this.stop();
-  }
-
-  /** No turn goes on. */
-  stop(): void {
-    this.slots[Slot.endCycles] = 0;
-  }
-
-  /** Brings all parts up to date. True if the 6510 has been left in the middle of a turn. */
-  end(): boolean {
-    const { desk, slots, parts } = this;
-    this.deliver();
-    this.desk = undefined;
-    if (!desk || !this.isPrepared) return false;
-    const { isInTurn } = this;
-    this.isPrepared = false;
-    this.forbidAll();
-    slots[Slot.inTurn] = 0;
-    parts.cpu6510.takeBack();
-    this.jiffies.catchUp(this.originWorked);
-    if (!isInTurn) return false;
-    const z80Cycles = Math.floor((parts.z80.tStates - this.originTStates) / 2);
-    const startCycles = parts.clock.elapsedAt(this.originWorked + z80Cycles + slots[Slot.turnStartCycles]);
-    desk.turnLeftOpen(slots[Slot.turnCommand], startCycles);
-    return true;
   }
 
   private prepare(desk: ExpressDesk): void {

@@ -36,7 +36,7 @@ export interface SystemGuardState {
   printed: boolean;
 }
 
-/** A comparison costs as much as a short BDOS call, so only a program's first calls each get one. */
+/** A comparison costs more than a short BDOS call, so only a program's first calls each get one. */
 const EAGER_COMPARISONS = 64;
 const TSTATES_BETWEEN_COMPARISONS = 500_000;
 const PATROL_CYCLES = 10_000_000;
