@@ -90,10 +90,7 @@ export class Directory {
 
   slots(kind: EntryKind): number[] {
     const slots: number[] = [];
-    const { bytes, format } = this;
-    for (let slot = 0; slot < format.entries; slot++) {
-      if (bytes[slot * ENTRY_BYTES] === EMPTY ? kind === 'free' : this.kindAt(slot) === kind) slots.push(slot);
-    }
+    for (let slot = 0; slot < this.format.entries; slot++) if (this.kindAt(slot) === kind) slots.push(slot);
     return slots;
   }
 

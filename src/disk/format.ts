@@ -93,7 +93,9 @@ export function dataOffset(format: DiskFormat, track: number, sector: number): n
 const knownDirectoryPlaces = new WeakMap<BlockFormat, readonly Place[]>();
 
 export function directoryPlaces(format: BlockFormat): readonly Place[] {
-  const places = knownDirectoryPlaces.get(format) ?? placesOfBlock(format, 0).concat(placesOfBlock(format, 1));
+  const known = knownDirectoryPlaces.get(format);
+  if (known) return known;
+  const places = placesOfBlock(format, 0).concat(placesOfBlock(format, 1));
   knownDirectoryPlaces.set(format, places);
   return places;
 }

@@ -71,8 +71,8 @@ export function splitField(field: string): [stem: string, type: string] {
 
 /** `NAME.TYP`, or `NAME` alone. A guest can put any character in it. */
 export function nameOf(field: string): string {
-  const parts = splitField(field);
-  return parts[1] === '' ? parts[0] : `${parts[0]}.${parts[1]}`;
+  const [stem, type] = splitField(field);
+  return type === '' ? stem : `${stem}.${type}`;
 }
 
 /**

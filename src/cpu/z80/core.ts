@@ -1,6 +1,6 @@
 import { RAM_BYTES, type SharedRam, WORKSPACE_OFFSET } from '../shared-ram.ts';
 import { SLOT_COUNT, Slot } from './slots.ts';
-import { Stop } from './stops.ts';
+import { EACH_BYTE, Stop } from './stops.ts';
 import { STOPS_OFFSET, WATCHES_OFFSET } from './workspace.ts';
 
 /** All that lies outside the processor. Addresses are the Z80's own. */
@@ -24,7 +24,6 @@ const T_STATES_LEFT = Slot.tStatesLeft;
 const SERVED_WATCH = Slot.servedWatch;
 const LONGEST_INSTRUCTION = 4;
 const MAPPING_STOPS = Stop.data | Stop.code;
-const EACH_BYTE = 0x01010101;
 
 /**
  * The state that the engines work on, and their way to memory. Each access is told how many T-states of the instruction

@@ -8,3 +8,6 @@ export const Stop = {
   /** Translated code begins here. The bit is the translator's. */
   entry: 8,
 } as const;
+
+/** Times a bit of Stop: that bit for the four places of a word. */
+export const EACH_BYTE = 0x01010101;

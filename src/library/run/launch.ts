@@ -44,7 +44,7 @@ const LARGEST_PROGRAM_OF_48K = 0xa280;
 function commandKeys(typedName: string, words: string[]): number[] {
   const tail = words.join(' ');
   const room = LONGEST_COMMAND - typedName.length - 1;
-  if (tail !== '' && CONTROL_CHARACTER.test(tail))
+  if (CONTROL_CHARACTER.test(tail))
     throw new InputError('an argument holds a control character, which CP/M cannot pass on');
   if (textKeys(tail).length > room) {
     throw new InputError(`the arguments have ${tail.length} characters, but the CCP's line has room for ${room}`);

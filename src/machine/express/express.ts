@@ -51,7 +51,6 @@ export class Express {
   private cpu6510Limit = 0;
   private originTStates = 0;
   private originWorked = 0;
-  private mayServeTurns = false;
   private readonly slots: Int32Array;
   private readonly block: Uint8Array;
   private readonly turns: Int32Array;
@@ -62,7 +61,7 @@ export class Express {
     private readonly buffer: ArrayBuffer,
     private readonly parts: ExpressParts,
   ) {
-    this.slots = new Int32Array(buffer, EXPRESS_SLOTS_OFFSET, Slot.lastCall + 1);
+    this.slots = new Int32Array(buffer, EXPRESS_SLOTS_OFFSET, Object.keys(Slot).length);
     this.block = new Uint8Array(buffer, BLOCK_OFFSET, BLOCK_BYTES);
     this.turns = new Int32Array(buffer, TURNS_OFFSET, 2 * MOST_TURNS);
     this.log = new Uint8Array(buffer, LOG_OFFSET, LOG_BYTES);
@@ -89,7 +88,8 @@ export class Express {
     if (this.isPrepared) this.forbidAll();
     if (!desk || !order) return;
     if (!this.isPrepared) this.prepare(desk);
-    if (this.mayServeTurns) slots[Slot.turns] = order.turns;
+    const { io, portQueue } = this.parts;
+    if (!io.userPort && !io.vic.isFollowed) slots[Slot.turns] = order.turns;
     slots[Slot.turnCodeStart] = order.turnCode.start;
     slots[Slot.turnCodeLength] = order.turnCode.length;
     slots[Slot.passesGlances] = order.passesGlances ? 1 : 0;
@@ -97,7 +97,7 @@ export class Express {
     slots[Slot.lastTurnKind] = 0;
     slots[Slot.loggedWatch] = order.loggedWatch ?? NO_ADDRESS;
     if (order.calls) this.permitCalls(order.calls);
-    this.parts.portQueue.open();
+    portQueue.open();
   }
 
   /** Before a report. */
@@ -156,7 +156,7 @@ export class Express {
 
   private prepare(desk: ExpressDesk): void {
     const { slots } = this;
-    const { z80, cpu6510, schedule, io } = this.parts;
+    const { z80, cpu6510, schedule } = this.parts;
     if (desk !== this.knownDesk) this.learn(desk);
     const { cycles } = cpu6510;
     const z80Cycles = Math.floor(z80.tStates / 2);
@@ -165,7 +165,6 @@ export class Express {
     this.isPrepared = true;
     this.originTStates = 2 * z80Cycles;
     this.originWorked = originWorked;
-    this.mayServeTurns = !io.userPort && !io.vic.isFollowed;
     slots[Slot.originTStates] = this.originTStates;
     slots[Slot.endCycles] = clamped(this.cpu6510Limit - cycles);
     slots[Slot.endWorked] = clamped(endWorked - originWorked);

@@ -1,4 +1,4 @@
-import { BDOS_BYTES, BIOS_BYTES, Bios, CCP_BYTES, Z80_OFFSET, z80Byte, z80Word } from './addresses.ts';
+import { BDOS_BYTES, BIOS_BYTES, Bios, CCP_BYTES, z80Byte, z80Word } from './addresses.ts';
 
 /** Where a loaded CP/M lies, in Z80 addresses. */
 export interface Layout {
@@ -32,8 +32,7 @@ export function isJump(ram: Uint8Array, address: number): boolean {
 /** How many entries of a BIOS's table are jumps. */
 export function countJumps(ram: Uint8Array, table: number): number {
   let jumps = 0;
-  for (let entry = 0; entry < BIOS_ENTRIES; entry++)
-    if (ram[(table + Z80_OFFSET + 3 * entry) & 0xffff] === JUMP) jumps++;
+  for (let entry = 0; entry < BIOS_ENTRIES; entry++) if (isJump(ram, table + 3 * entry)) jumps++;
   return jumps;
 }
 

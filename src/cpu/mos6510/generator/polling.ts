@@ -67,6 +67,7 @@ export function pollingRoutine(execute: Routine): Routine {
       endBy(now().add(1));
       routine.goTo('planned');
     });
+    // The entry reads at PC too, so it gives up if that is on the bus.
     opcodeAtPc(frame);
     enterIrqHandler(new EntryDatapath(frame));
     routine.set(slot('noPollTime'), timeOf6510(routine));

@@ -1,12 +1,11 @@
 import { atMost, bytesAt, type Cell, less, lessUnsigned, wordsAt } from '../../generator/routine.ts';
 import { CODE_MARKS_OFFSET } from '../../shared-ram.ts';
-import { Stop } from '../stops.ts';
+import { EACH_BYTE, Stop } from '../stops.ts';
 import { STOPS_OFFSET, slotOffset } from '../workspace.ts';
 import { type Frame, REFRESH_BITS } from './loop-datapath.ts';
 
 /** 21 T-states and two refreshes. */
 const ROUND_COST = (21 << REFRESH_BITS) + 2;
-const EACH_BYTE = 0x01010101;
 
 /** Makes `width` rounds at a time, for as long as none of them is unusual. `cells` are HL, DE, BC and the counter. */
 function moveBy({ routine, code }: Frame, cells: Cell[], step: number, width: 1 | 4): void {

@@ -76,7 +76,6 @@ export function z80Routine(quickBus: QuickBus): Routine {
     routine.goTo('next');
   }
 
-  const refreshesBefore = routine.get(slot('refreshes'));
   routine.when(routine.get(slot('awaitsBus')), () => {
     routine.set(slot('awaitsBus'), 0);
     quickBus.resume(routine);
@@ -97,6 +96,6 @@ export function z80Routine(quickBus: QuickBus): Routine {
       routine.goTo('next');
     }),
   );
-  routine.return(routine.get(slot('refreshes')).sub(refreshesBefore));
+  routine.return(0);
   return routine;
 }

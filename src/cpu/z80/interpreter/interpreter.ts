@@ -13,10 +13,10 @@ export interface Interpreter extends Engine {
   /** By the first byte of an instruction. */
   readonly handlers: readonly Handler[];
   /**
-   * Runs until no T-states are left or an instruction needs its handler, and says how many opcodes it fetched. Given a
-   * count, it adds to each address's heat, and stops before one that would reach that count.
+   * Runs until no T-states are left or an instruction needs its handler. Given a count, it adds to each address's
+   * heat, and stops before one that would reach that count.
    */
-  readonly runCommon: (hotCount: number) => number;
+  readonly runCommon: (hotCount: number) => void;
   /** As `run`, but counts each instruction. */
   runCounting(counts: InstructionCounts): void;
 }
@@ -30,10 +30,8 @@ export function createInterpreter(core: Core): Interpreter {
     new Uint8Array(ram.buffer, TABLES_OFFSET + index * TABLE_BYTES).set(table);
   }
 
-  function runCommon(hotCount: number): number {
-    let fetches = loop(hotCount);
-    for (; slots[Slot.awaitsBus] !== 0; fetches += loop(hotCount)) core.bus.serve?.();
-    return fetches;
+  function runCommon(hotCount: number): void {
+    for (loop(hotCount); slots[Slot.awaitsBus] !== 0; loop(hotCount)) core.bus.serve?.();
   }
 
   function run(): void {
